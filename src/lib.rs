@@ -1,0 +1,1 @@
+//! Lattices over k[t] and Riemann-Roch spaces.
