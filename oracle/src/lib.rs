@@ -1,1 +1,15 @@
-//! The definitions of the paper, written plainly.
+//! The definitions of Bauch's "Lattices over polynomial rings and applications to function fields", written
+//! plainly.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod algebra;
+mod error;
+mod random;
+
+pub use algebra::{Element, Field, Matrix, Polynomial, RationalFunction, Ring, Scalar};
+pub use error::{Error, Result};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+pub use random::Random;

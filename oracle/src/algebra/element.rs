@@ -1,0 +1,123 @@
+//! The elements of the constant field k.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::field::Kind;
+use super::ring::Arithmetic;
+use super::{Field, Polynomial};
+use crate::{Error, Result};
+
+/// An element of a [`Field`], which makes it: see [`Field::integer`] and [`Field::generator`].
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Element {
+    pub(super) field: Field,
+    pub(super) value: Value,
+}
+
+/// The normal form of an element, so that equal elements have equal values.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    /// In lowest terms.
+    Fraction(BigRational),
+    /// At least 0, and less than p.
+    Residue(BigInt),
+    /// Of lower degree than the modulus.
+    Class(Polynomial),
+}
+
+impl Element {
+    /// The inverse. That of 0 is an error.
+    pub fn inverse(&self) -> Result<Element> {
+        if self.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(self.field.with_value(match (&self.value, &*self.field.0) {
+            (Value::Fraction(a), _) => Value::Fraction(a.recip()),
+            (Value::Residue(a), Kind::Prime(p)) => Value::Residue(a.modinv(p).expect("p is a prime")),
+            (Value::Class(a), Kind::Extension { modulus, generator }) => {
+                let (gcd, inverse, _) = a.extended_gcd(modulus);
+                if !gcd.is_one() {
+                    return Err(Error::ReducibleModulus(modulus.to_string_in(generator)));
+                }
+                Value::Class(inverse)
+            }
+            _ => unreachable!("a value is of its field's kind"),
+        }))
+    }
+
+    /// The quotient. Division by 0 is an error.
+    pub fn divide(&self, divisor: &Element) -> Result<Element> {
+        Ok(self * divisor.inverse()?)
+    }
+
+    /// An element of QQ as a fraction, or one of GF(p) as an integer from 0 to p - 1. `None` in an extension.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        match &self.value {
+            Value::Fraction(a) => Some(a.clone()),
+            Value::Residue(a) => Some(a.clone().into()),
+            Value::Class(_) => None,
+        }
+    }
+
+    /// An element of an extension as a polynomial over the base field, of lower degree than the modulus.
+    pub fn representative(&self) -> Option<&Polynomial> {
+        match &self.value {
+            Value::Class(a) => Some(a),
+            _ => None,
+        }
+    }
+
+    fn common_kind(&self, other: &Element) -> &Kind {
+        assert!(self.field == other.field, "the operands lie over different fields");
+        &self.field.0
+    }
+}
+
+impl Arithmetic for Element {
+    fn from_constant(constant: Element) -> Element {
+        constant
+    }
+
+    fn constant_field(&self) -> &Field {
+        &self.field
+    }
+
+    fn vanishes(&self) -> bool {
+        match &self.value {
+            Value::Fraction(a) => a.is_zero(),
+            Value::Residue(a) => a.is_zero(),
+            Value::Class(a) => a.is_zero(),
+        }
+    }
+
+    fn plus(&self, other: &Element) -> Element {
+        self.field.with_value(match (&self.value, &other.value, self.common_kind(other)) {
+            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(a + b),
+            (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => Value::Residue((a + b) % p),
+            (Value::Class(a), Value::Class(b), _) => Value::Class(a + b),
+            _ => unreachable!("a value is of its field's kind"),
+        })
+    }
+
+    fn times(&self, other: &Element) -> Element {
+        self.field.with_value(match (&self.value, &other.value, self.common_kind(other)) {
+            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(a * b),
+            (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => Value::Residue(a * b % p),
+            (Value::Class(a), Value::Class(b), Kind::Extension { modulus, .. }) => {
+                Value::Class((a * b).modulo(modulus))
+            }
+            _ => unreachable!("a value is of its field's kind"),
+        })
+    }
+
+    fn negated(&self) -> Element {
+        self.field.with_value(match (&self.value, &*self.field.0) {
+            (Value::Fraction(a), _) => Value::Fraction(-a),
+            (Value::Residue(a), Kind::Prime(p)) => Value::Residue((p - a) % p),
+            (Value::Class(a), _) => Value::Class(-a),
+            _ => unreachable!("a value is of its field's kind"),
+        })
+    }
+}

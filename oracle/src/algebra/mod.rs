@@ -1,0 +1,20 @@
+//! The arithmetic under the paper: a field k, the ring A = k\[t\], its fraction field K = k(t), and matrices.
+
+mod element;
+mod elimination;
+mod field;
+mod matrix;
+mod polynomial;
+mod primality;
+mod print;
+mod rational_function;
+mod ring;
+
+pub use element::Element;
+pub use elimination::Scalar;
+pub use field::Field;
+pub use matrix::Matrix;
+pub(crate) use matrix::{add_multiple, check_vector, scale_vector};
+pub use polynomial::Polynomial;
+pub use rational_function::RationalFunction;
+pub use ring::Ring;

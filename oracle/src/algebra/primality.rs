@@ -1,0 +1,66 @@
+//! The primality test of Baillie, Pomerance, Selfridge and Wagstaff.
+//!
+//! It is exact below 2^64, and no composite number is known to pass it.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+pub(super) fn is_prime(n: &BigInt) -> bool {
+    if let Some(divisor) = (2..100).map(BigInt::from).find(|divisor| n.is_multiple_of(divisor)) {
+        return *n == divisor;
+    }
+    !n.is_one() && is_strong_probable_prime(n) && is_strong_lucas_probable_prime(n)
+}
+
+/// Writes a positive number as odd * 2^twos.
+fn split_off_twos(n: BigInt) -> (BigInt, u64) {
+    let twos = n.trailing_zeros().expect("the number is positive");
+    (n >> twos, twos)
+}
+
+/// The test of Miller and Rabin, to the base 2.
+fn is_strong_probable_prime(n: &BigInt) -> bool {
+    let (odd, twos) = split_off_twos(n - 1);
+    let start = BigInt::from(2).modpow(&odd, n);
+    start.is_one()
+        || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == n - 1)
+}
+
+/// The strong Lucas test, for the first D of 5, -7, 9, -11, ... with (D/n) = -1.
+fn is_strong_lucas_probable_prime(n: &BigInt) -> bool {
+    if n.sqrt().pow(2) == *n {
+        return false;
+    }
+    let d = (5i64..)
+        .step_by(2)
+        .map(|d| if d % 4 == 1 { d } else { -d })
+        .find(|&d| jacobi(d.into(), n.clone()) == -1)
+        .expect("only a square has no such D");
+    // Modulo n and x^2 - D, the k-th power of (1 + x)/2 is (V_k + U_k x)/2. Powers of 2 are units, so the
+    // powers v + u x of 1 + x show as well which U_k and V_k vanish.
+    let square = |(v, u): &(BigInt, BigInt)| ((v * v + u * u * d) % n, v * u * 2 % n);
+    let (odd, twos) = split_off_twos(n + 1);
+    let mut power = (BigInt::one(), BigInt::zero());
+    for bit in (0..odd.bits()).rev() {
+        let (v, u) = square(&power);
+        power = if odd.bit(bit) { ((&v + &u * d) % n, (v + u) % n) } else { (v, u) };
+    }
+    power.1.is_zero()
+        || std::iter::successors(Some(power), |x| Some(square(x)))
+            .take(twos as usize)
+            .any(|(v, _)| v.is_zero())
+}
+
+/// The Jacobi symbol (a/n) for an odd positive n, by quadratic reciprocity.
+fn jacobi(a: BigInt, n: BigInt) -> i32 {
+    let a = a.mod_floor(&n);
+    if a.is_zero() {
+        return i32::from(n.is_one());
+    }
+    let (odd, twos) = split_off_twos(a);
+    let two_is_no_square = n.bit(1) != n.bit(2);
+    let both_are_3_mod_4 = odd.bit(1) && n.bit(1);
+    let sign = if (twos % 2 == 1 && two_is_no_square) != both_are_3_mod_4 { -1 } else { 1 };
+    sign * jacobi(n, odd)
+}
