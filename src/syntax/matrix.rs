@@ -1,0 +1,139 @@
+//! A matrix whose entries are still text.
+
+use super::{Expression, Json, Limit, Limits, Notation, Parser, Scope, Text, printed};
+use crate::error::{Error, Result};
+
+/// Rows of equal length. An entry is an expression, or a list of coefficients such as `[1, 0, 2]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix<'a> {
+    /// The whole matrix, for errors about its shape.
+    pub origin: Text<'a>,
+    pub notation: Notation,
+    entries: Vec<Text<'a>>,
+    rows: usize,
+    columns: usize,
+}
+
+impl<'a> Matrix<'a> {
+    /// A matrix that has no rows yet.
+    pub fn new(origin: Text<'a>, notation: Notation) -> Self {
+        Self { origin, notation, entries: Vec::new(), rows: 0, columns: 0 }
+    }
+
+    /// Appends a row, and refuses a ragged one, pointing at `place`.
+    pub fn push_row(
+        &mut self,
+        place: &Text<'a>,
+        entries: impl IntoIterator<Item = Result<Text<'a>>>,
+        limits: &Limits,
+    ) -> Result<()> {
+        let before = self.entries.len();
+        for entry in entries {
+            self.entries.push(entry?);
+            self.check_count(self.entries.len(), limits)?;
+        }
+        let length = self.entries.len() - before;
+        if self.rows > 0 && length != self.columns {
+            let (this, first) = (count(length, "entry", "entries"), self.columns);
+            return Err(place.error(format!("ragged rows: this row has {this}, but the first has {first}")));
+        }
+        (self.rows, self.columns) = (self.rows + 1, length);
+        self.check_count(self.rows, limits)
+    }
+
+    fn check_count(&self, count: usize, limits: &Limits) -> Result<()> {
+        let checked = limits.check(Limit::Entries, count as f64, "the number of entries");
+        checked.map_err(|error| self.origin.locate(error))
+    }
+
+    /// Reads an array of rows, or a string that holds a printed matrix.
+    pub fn from_json(json: Json<'a>, limits: &Limits) -> Result<Self> {
+        if json.is_string() {
+            return Self::from_text(&json.text("a matrix")?, limits);
+        }
+        let mut matrix = Self::new(json.raw_text(), Notation::Plain);
+        for row in json.items("an array of rows")? {
+            matrix.push_row(&row.raw_text(), row.items("a row, an array of entries")?.map(entry), limits)?;
+        }
+        Ok(matrix)
+    }
+
+    /// Reads an array of entries as a matrix of one row.
+    pub fn from_json_row(json: Json<'a>, limits: &Limits) -> Result<Self> {
+        let mut matrix = Self::new(json.raw_text(), Notation::Plain);
+        matrix.push_row(&json.raw_text(), json.items("a vector, an array of entries")?.map(entry), limits)?;
+        Ok(matrix)
+    }
+
+    /// Reads a text that holds only a matrix: JSON rows, or what another system prints.
+    pub fn from_text(text: &Text<'a>, limits: &Limits) -> Result<Self> {
+        limits.check_nesting(text.as_str()).map_err(|error| text.locate(error))?;
+        let has_rows = |json: &Json| json.items("").is_ok_and(|mut items| items.all(Json::is_array));
+        match text.as_json().filter(has_rows) {
+            Some(json) => Self::from_json(json, limits),
+            None => printed::read(text, limits),
+        }
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.rows
+    }
+
+    /// The length of the rows; unknown if there are none.
+    pub fn column_count(&self) -> Option<usize> {
+        (self.rows > 0).then_some(self.columns)
+    }
+
+    /// The entries, row by row.
+    pub fn entries(&self) -> &[Text<'a>] {
+        &self.entries
+    }
+
+    pub fn transposed(self) -> Self {
+        let (rows, columns) = (self.columns, self.rows);
+        let entry = |index: usize| self.entries[index % columns * rows + index / columns].clone();
+        let entries = (0..self.entries.len()).map(entry).collect();
+        Self { entries, rows, columns, ..self }
+    }
+
+    /// The rows, with each entry parsed and handed to `value`.
+    pub fn evaluate<T>(
+        &self,
+        scope: &Scope,
+        value: impl FnMut(&Expression) -> Result<T>,
+    ) -> Result<Vec<Vec<T>>> {
+        let mut values =
+            Parser::new(scope, self.notation).evaluate_all(self.entries.iter(), value)?.into_iter();
+        Ok((0..self.rows).map(|_| values.by_ref().take(self.columns).collect()).collect())
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.origin.error(message)
+    }
+}
+
+fn entry(json: Json<'_>) -> Result<Text<'_>> {
+    if !json.is_array() {
+        return json.text("an entry: an expression, an integer or an array of coefficients");
+    }
+    if !json.raw().contains('"') {
+        return Ok(json.raw_text());
+    }
+    let coefficient = |item: Json| {
+        let text = item.text("a coefficient")?;
+        if text.as_str().contains('"') {
+            return Err(text.error("a coefficient cannot hold a quotation mark"));
+        }
+        Ok(format!("\"{}\"", text.as_str()))
+    };
+    if json.raw().is_ascii() && !json.raw().contains('\\') {
+        return Ok(json.raw_text());
+    }
+    let coefficients: Vec<String> = json.items("")?.map(coefficient).collect::<Result<_>>()?;
+    Ok(json.raw_text().rewrite(format!("[{}]", coefficients.join(","))))
+}
+
+/// A number with its noun, as in "1 entry" and "2 entries".
+pub(crate) fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}

@@ -1,0 +1,33 @@
+//! From a user's bytes to neutral syntax, which each arithmetic evaluates for itself.
+//!
+//! A [`Source`] is a decoded input, and a [`Text`] a part of it that knows its place. A source holds
+//! [`Json`] documents or a printed matrix. A [`Matrix`] keeps its entries as texts. A [`Parser`] turns one
+//! text at a time into a flat [`Expression`], within the [`Limits`], and an [`Algebra`] gives it a value.
+
+mod decode;
+mod documents;
+mod expression;
+mod field;
+mod json;
+mod lexer;
+mod limits;
+mod matrix;
+mod names;
+mod parser;
+pub(crate) mod printed;
+mod rational;
+mod scope;
+mod size;
+mod source;
+
+pub(crate) use expression::{Algebra, Expression, Term};
+pub(crate) use field::{Extension, FieldDescription};
+pub(crate) use json::{Json, Object, did_you_mean};
+pub(crate) use lexer::{Lexer, Token};
+pub(crate) use limits::{Limit, Limits};
+pub(crate) use matrix::{Matrix, count};
+pub(crate) use names::{infer_scope, read_name};
+pub(crate) use parser::{Notation, Parser};
+pub(crate) use rational::{read_rational, read_rationals};
+pub(crate) use scope::{Name, Scope};
+pub(crate) use source::{Source, Text};

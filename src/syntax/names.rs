@@ -1,0 +1,176 @@
+//! Finds the variable, and the generator of a field such as `GF(9)`, from the names that entries use.
+
+use super::{FieldDescription, Lexer, Limits, Matrix, Notation, Scope, Text, Token};
+use crate::error::{Result, quote};
+
+/// No entry can use more names than a variable and a generator, but a short form has a word for each power.
+const MOST_WORDS: usize = 16;
+
+/// Reads the name of a variable or of a generator.
+pub(crate) fn read_name(text: &Text) -> Result<String> {
+    let mut lexer = Lexer::new(text.as_str());
+    match (lexer.advance().0, lexer.advance().0) {
+        (Token::Word(name), Token::End) if name != "Mod" => Ok(name.into()),
+        _ => Err(text.error(format!("expected a name such as `t`, found {}", quote(text.as_str())))),
+    }
+}
+
+/// Splits `x2y` into letters with their exponents. A short form never writes the exponent 0 or 1.
+pub(super) fn short_pieces(mut word: &str) -> Option<Vec<(&str, &str)>> {
+    const MOST_PIECES: usize = 3;
+    let mut pieces = Vec::new();
+    while let Some(first) = word.chars().next() {
+        let (letter, rest) = word.split_at(first.len_utf8());
+        let (digits, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+        let is_repeated = pieces.iter().any(|&(earlier, _)| earlier == letter);
+        let is_piece = first.is_alphabetic() && digits != "1" && !digits.starts_with('0');
+        if !is_piece || is_repeated || pieces.len() == MOST_PIECES {
+            return None;
+        }
+        pieces.push((letter, digits));
+        word = rest;
+    }
+    Some(pieces)
+}
+
+/// A word of an entry.
+struct Use<'m, 'a> {
+    word: &'m str,
+    entry: &'m Text<'a>,
+    notation: Notation,
+}
+
+/// The scope of some matrices over k(t). The variable is the given one, else the one that the entries use,
+/// else `t`. A name that fits nowhere is left for the parser to report.
+pub(crate) fn infer_scope(
+    field: &FieldDescription,
+    variable: Option<&str>,
+    matrices: &[&Matrix],
+    limits: &Limits,
+) -> Result<Scope> {
+    let is_generator_free = field.extension.is_some() && field.generator().is_none();
+    if let (Some(variable), false) = (variable, is_generator_free) {
+        return field.scope(&[variable], limits);
+    }
+    let generator = field.generator().or(is_generator_free.then_some("a"));
+    let known: Vec<&str> = variable.into_iter().chain(generator).collect();
+    let uses = distinct_words(matrices, &known, is_generator_free);
+    let mut names = names_among(&uses, &known, is_generator_free)?;
+    let is_generator_free = is_generator_free && (variable == Some("a") || !names.contains(&"a"));
+    names.retain(|name| !known.contains(name));
+    let (variable, generator) = match (variable, &names[..]) {
+        (Some(variable), &[other]) if is_generator_free => (variable, other),
+        (Some(variable), _) => (variable, "a"),
+        (None, &[variable @ ("t" | "x"), other] | &[other, variable @ ("t" | "x")])
+            if is_generator_free && other != "t" && other != "x" =>
+        {
+            (variable, other)
+        }
+        (None, _) if names.is_empty() || names.contains(&"t") => ("t", "a"),
+        (None, _) => (names[0], "a"),
+    };
+    field.scope_with(&[variable], generator, limits)
+}
+
+/// The words of the entries, each once. Ordinary input settles the matter within its first terms.
+fn distinct_words<'m, 'a>(
+    matrices: &[&'m Matrix<'a>],
+    known: &[&str],
+    is_generator_free: bool,
+) -> Vec<Use<'m, 'a>> {
+    let mut uses: Vec<Use> = Vec::new();
+    for (matrix, entry) in matrices.iter().flat_map(|&m| m.entries().iter().map(move |entry| (m, entry))) {
+        if entry.as_str().bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()) {
+            continue;
+        }
+        let mut lexer = Lexer::new(entry.as_str());
+        loop {
+            match lexer.advance().0 {
+                Token::End => break,
+                Token::Word(word) if word != "Mod" && uses.iter().all(|seen| seen.word != word) => {
+                    uses.push(Use { word, entry, notation: matrix.notation });
+                }
+                _ => continue,
+            }
+            let is_letter = |word: &str| word.chars().count() == 1;
+            let has_variable = uses.iter().any(|seen| is_letter(seen.word) && !known.contains(&seen.word));
+            let has_generator = !is_generator_free || uses.iter().any(|seen| seen.word == "a");
+            if (has_variable && has_generator) || uses.len() == MOST_WORDS {
+                return uses;
+            }
+        }
+    }
+    uses
+}
+
+/// The names that the words stand for: `t2` stands for `t` if anything else shows that it does.
+fn names_among<'m>(uses: &[Use<'m, '_>], known: &[&str], is_generator_free: bool) -> Result<Vec<&'m str>> {
+    let words_with = |letter: &str| {
+        let has_letter = |pieces: Vec<(&str, &str)>| pieces.iter().any(|piece| piece.0 == letter);
+        uses.iter().filter(|seen| short_pieces(seen.word).is_some_and(has_letter)).count()
+    };
+    let is_attested = |letter: &str| known.contains(&letter) || words_with(letter) > 1;
+    let mut names = Vec::new();
+    for Use { word, entry, notation } in uses {
+        let pieces = short_pieces(word).filter(|_| !known.contains(word)).unwrap_or_default();
+        let is_short = *notation == Notation::Short
+            || pieces.iter().all(|piece| is_attested(piece.0))
+            || (pieces.len() > 1 && word.contains(|c: char| c.is_ascii_digit()));
+        let is_explicit = entry.as_str().contains(['*', '^']) || (is_generator_free && uses.len() > 1);
+        let found = match pieces[..] {
+            [_, ..] if is_short => pieces.iter().map(|piece| piece.0).collect(),
+            [(letter, digits)] if !digits.is_empty() && !is_explicit => {
+                let (name, power) = (quote(word), quote(&format!("{letter}^{digits}")));
+                let message = format!("{name} is ambiguous: it can be read as {power} or as a name");
+                let help = "name the variable, with the key `variable` or with --variable";
+                return Err(entry.part(word).error(message).with_help(help));
+            }
+            _ => vec![*word],
+        };
+        for name in found {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    }
+    Ok(names)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::Source;
+
+    fn names(field: &str, entries: &[&str]) -> Result<String> {
+        let limits = Limits::default();
+        let (field, rows) = (Source::new("field", field), Source::new("rows", format!("[{entries:?}]")));
+        let field = FieldDescription::read(&field.text(), &limits)?;
+        let scope = infer_scope(&field, None, &[&Matrix::from_text(&rows.text(), &limits)?], &limits)?;
+        Ok(scope.names().map(|(name, _)| name).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn names_are_those_that_the_entries_use() {
+        let cases: [(&str, &[&str], &str); 11] = [
+            ("QQ", &["1", "1e5"], "t"),
+            ("QQ", &["1", "Mod(1, 7)*x^2"], "x"),
+            ("QQ", &["3z4+1", "z2"], "z"),
+            ("QQ", &["theta"], "theta"),
+            ("QQ", &["x2^3"], "x2"),
+            ("QQ[a]/(a^2-2)", &["a", "as2"], "s a"),
+            ("GF(9)", &["a*x"], "x a"),
+            ("GF(9)", &["w"], "w a"),
+            ("GF(9)", &["z2", "t"], "t z2"),
+            ("GF(9)", &["x + g"], "x g"),
+            ("GF(9)", &["x + t"], "t a"),
+        ];
+        for (field, entries, expected) in cases {
+            assert_eq!(names(field, entries).unwrap(), expected, "{entries:?}");
+        }
+    }
+
+    #[test]
+    fn a_lone_short_form_is_ambiguous() {
+        assert!(names("QQ", &["t2+1"]).unwrap_err().message().contains("`t^2` or as a name"));
+    }
+}

@@ -1,0 +1,93 @@
+//! Numbers and names, the short form `3t4` included.
+
+use std::ops::Range;
+
+use super::Parser;
+use crate::error::{Error, Result, quote};
+use crate::syntax::expression::Operation;
+use crate::syntax::names::short_pieces;
+use crate::syntax::rational::decimal;
+use crate::syntax::{Lexer, Term, Token};
+
+impl Parser<'_> {
+    pub(super) fn number(&mut self, lexer: &mut Lexer, token: &str, span: Range<usize>) -> Result<()> {
+        lexer.position = span.end;
+        let Some(mark) = token.bytes().rfind(|byte| matches!(byte, b'.' | b'e' | b'E')) else {
+            return self.natural(token, span);
+        };
+        if self.letters[usize::from(mark)].is_some() {
+            let letter = char::from(mark);
+            let message =
+                format!("{} is ambiguous: `{letter}` can be a name or mark a power of ten", quote(token));
+            return Err(Error::input(message).with_help("write the product with `*`").at(span));
+        }
+        let (fraction, zeros) = decimal(token, &self.scope.limits).map_err(|e| e.at(span.clone()))?;
+        self.natural(&fraction.numerator().to_string(), span.clone())?;
+        if zeros > 0 {
+            self.push_term(Term::integer(10), span.clone());
+            self.push(Operation::Pow(zeros), span.clone());
+        } else {
+            self.natural(&fraction.denominator().to_string(), span.clone())?;
+            self.push(Operation::Inverse, span.clone());
+        }
+        self.push(Operation::Mul, span);
+        Ok(())
+    }
+
+    fn natural(&mut self, digits: &str, span: Range<usize>) -> Result<()> {
+        if let Ok(small) = digits.parse() {
+            self.push_term(Term::integer(small), span);
+            return Ok(());
+        }
+        self.check_digits(digits).map_err(|error| error.at(span.clone()))?;
+        let start = self.expression.digits.len();
+        self.expression.digits.push_str(digits);
+        let end = u32::try_from(self.expression.digits.len());
+        let end = end.map_err(|_| Error::limit("the numbers of one expression cannot pass 4 GB"))?;
+        self.push(Operation::Integer(start as u32, end), span);
+        Ok(())
+    }
+
+    /// Reads a name, or the first piece of a word such as `x2y3`. The rest then follows as a factor.
+    pub(super) fn word(&mut self, lexer: &mut Lexer, word: &str, span: Range<usize>) -> Result<()> {
+        let is_begun = span.start < self.short_word_end;
+        if let Some(name) = self.scope.find(word).filter(|_| !is_begun) {
+            lexer.position = span.end;
+            self.push_term(Term::power(name, 1), span);
+            return Ok(());
+        }
+        let is_known = |&(letter, _): &(&str, &str)| self.scope.find(letter).is_some();
+        let pieces = short_pieces(word).filter(|pieces| pieces.iter().all(is_known));
+        let Some((letter, digits)) = pieces.map(|pieces| pieces[0]) else {
+            return Err(self.unknown_name(word).at(span));
+        };
+        self.short_word_end = span.end;
+        lexer.position = span.start + letter.len() + digits.len();
+        let piece = span.start..lexer.position;
+        let name = self.scope.find(letter).expect("every letter was found");
+        self.push_term(Term::power(name, 1), piece.clone());
+        if digits.is_empty() {
+            return Ok(());
+        }
+        if lexer.peek().0 == Token::Symbol('^') {
+            return Err(self.unknown_name(word).at(span));
+        }
+        let too_large = |_| Error::limit("the exponent is past the limit of 2^64 - 1").at(piece.clone());
+        self.push(Operation::Pow(digits.parse().map_err(too_large)?), piece);
+        Ok(())
+    }
+
+    #[cold]
+    fn unknown_name(&self, word: &str) -> Error {
+        let variables: Vec<String> = self.scope.variables.iter().map(|name| quote(name)).collect();
+        let mut help = match &variables[..] {
+            [] => return Error::input(format!("expected a number, found {}", quote(word))),
+            [variable] => format!("the variable is {variable}"),
+            _ => format!("the variables are {}", variables.join(" and ")),
+        };
+        if let Some(generator) = &self.scope.generator {
+            help += &format!(", and the field's generator is {}", quote(generator));
+        }
+        Error::input(format!("unknown name {}", quote(word))).with_help(help)
+    }
+}

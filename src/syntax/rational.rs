@@ -1,0 +1,95 @@
+//! Exact rational numbers: weights, radii, exponents and the orders of fields.
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::{Algebra, Json, Limit, Limits, Notation, Parser, Scope, Term, Text};
+use crate::error::{Error, Result};
+
+/// Reads `5/3`, `-2`, `0.25`, `1e9` or `10^30`, exactly as written.
+pub(crate) fn read_rational(text: &Text, limits: &Limits) -> Result<RBig> {
+    let scope = Scope::over_prime_field(UBig::ZERO, &[], limits);
+    Parser::new(&scope, Notation::Plain).evaluate(text, &mut Rationals)
+}
+
+/// Reads a list of rationals. Together they may take no more memory than a matrix.
+pub(crate) fn read_rationals<'a>(
+    texts: impl IntoIterator<Item = Result<Text<'a>>>,
+    limits: &Limits,
+) -> Result<Vec<RBig>> {
+    let texts: Vec<Text> = texts.into_iter().collect::<Result<_>>()?;
+    let scope = Scope::over_prime_field(UBig::ZERO, &[], limits);
+    Parser::new(&scope, Notation::Plain).evaluate_all(texts.iter(), |number| number.evaluate(&mut Rationals))
+}
+
+impl Json<'_> {
+    pub fn rational(self, limits: &Limits) -> Result<RBig> {
+        read_rational(&self.text("a rational number")?, limits)
+    }
+
+    pub fn rationals(self, limits: &Limits) -> Result<Vec<RBig>> {
+        let items = self.items("an array of rational numbers")?;
+        read_rationals(items.map(|item| item.text("a rational number")), limits)
+    }
+
+    pub fn integer(self, limits: &Limits) -> Result<IBig> {
+        let (numerator, denominator) = self.rational(limits)?.into_parts();
+        if denominator.is_one() { Ok(numerator) } else { Err(self.error("expected an integer")) }
+    }
+}
+
+/// A number token with a point or an exponent, as a fraction in lowest terms times a power of ten.
+pub(super) fn decimal(token: &str, limits: &Limits) -> Result<(RBig, u64)> {
+    let (mantissa, exponent) = token.split_once(['e', 'E']).unwrap_or((token, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let exponent: f64 = exponent.parse().unwrap_or(f64::INFINITY);
+    limits.check(Limit::Digits, mantissa.len() as f64 + exponent.abs(), "the number of digits")?;
+    let digits = RBig::from(natural(&format!("{whole}{fraction}"))?);
+    let shift = exponent as i64 - fraction.len() as i64;
+    Ok((digits / UBig::from(10u8).pow(shift.min(0).unsigned_abs() as usize), shift.max(0) as u64))
+}
+
+fn natural(digits: &str) -> Result<UBig> {
+    digits.parse().map_err(|_| Error::input("expected digits"))
+}
+
+/// The arithmetic of expressions that have no names.
+pub(super) struct Rationals;
+
+impl Algebra for Rationals {
+    type Value = RBig;
+
+    fn term(&mut self, term: Term) -> Result<RBig> {
+        if term.exponent > 0 {
+            return Err(Error::input("expected a number, found a name"));
+        }
+        let value = RBig::from(term.coefficient);
+        Ok(if term.negative { -value } else { value })
+    }
+
+    fn integer(&mut self, digits: &str) -> Result<RBig> {
+        natural(digits).map(RBig::from)
+    }
+
+    fn neg(&mut self, value: RBig) -> RBig {
+        -value
+    }
+
+    fn add(&mut self, left: RBig, right: RBig) -> Result<RBig> {
+        Ok(left + right)
+    }
+
+    fn mul(&mut self, left: RBig, right: RBig) -> Result<RBig> {
+        Ok(left * right)
+    }
+
+    fn pow(&mut self, base: RBig, exponent: u64) -> Result<RBig> {
+        let (numerator, denominator) = base.into_parts();
+        let exponent = usize::try_from(exponent).map_err(|_| Error::limit("the exponent is too large"))?;
+        Ok(RBig::from_parts(numerator.pow(exponent), denominator.pow(exponent)))
+    }
+
+    fn inverse(&mut self, value: RBig) -> Result<Option<RBig>> {
+        Ok((!value.is_zero()).then(|| RBig::ONE / value))
+    }
+}

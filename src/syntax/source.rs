@@ -1,0 +1,198 @@
+//! A decoded input, and parts of it that know their place.
+
+use std::borrow::Cow;
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use super::documents::{self, Document};
+use super::{Json, Limit, Limits, decode, json};
+use crate::error::{Error, Place, Result, printable};
+
+/// A file, standard input or the value of a flag, as clean UTF-8 with `\n` for a line end.
+#[derive(Debug)]
+pub(crate) struct Source {
+    name: String,
+    text: String,
+    line_starts: OnceLock<Vec<usize>>,
+    documents: OnceLock<Vec<Document>>,
+}
+
+impl Source {
+    /// `name` is what messages call the input: a file name, or a flag such as `--field`.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        let text = decode::clean(decode::decode(bytes.into()));
+        Self { name: name.into(), text, line_starts: OnceLock::new(), documents: OnceLock::new() }
+    }
+
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path, limits: &Limits) -> Result<Self> {
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
+        let failed = |error| Error::input(format!("cannot read {name}: {error}"));
+        let what = format!("the size of {name}");
+        let most = limits.get(Limit::File).saturating_add(1);
+        let mut bytes = Vec::new();
+        if is_stdin {
+            std::io::stdin().lock().take(most).read_to_end(&mut bytes).map_err(failed)?;
+        } else {
+            let file = std::fs::File::open(path).map_err(failed)?;
+            let size = file.metadata().map_err(failed)?.len();
+            limits.check(Limit::File, size as f64, &what)?;
+            bytes.reserve_exact(size as usize);
+            file.take(most).read_to_end(&mut bytes).map_err(failed)?;
+        }
+        limits.check(Limit::File, bytes.len() as f64, &what)?;
+        Ok(Self::new(name, bytes))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// The whole input.
+    pub fn text(&self) -> Text<'_> {
+        self.slice(0..self.text.len())
+    }
+
+    pub(super) fn slice(&self, span: Range<usize>) -> Text<'_> {
+        Text { source: self, span, rewritten: None }
+    }
+
+    /// Whether the input is meant as JSON objects, and not as a bare matrix.
+    pub fn holds_objects(&self) -> bool {
+        documents::holds_objects(&self.text)
+    }
+
+    /// The JSON values of the input, in order, with an error in the place of each bad line.
+    pub fn documents(&self, limits: &Limits) -> impl ExactSizeIterator<Item = Result<Json<'_>>> {
+        let limits = *limits;
+        let documents = self.documents.get_or_init(|| documents::split(&self.text));
+        documents.iter().map(move |document| document.read(self, &limits))
+    }
+
+    /// The only JSON value of the input.
+    pub fn document(&self, limits: &Limits) -> Result<Json<'_>> {
+        let mut documents = self.documents(limits);
+        let first = documents.next().ok_or_else(|| Error::input(format!("{} is empty", self.name)))??;
+        match documents.next() {
+            None => Ok(first),
+            Some(second) => Err(second?.error("expected one JSON object, but here is another")),
+        }
+    }
+
+    fn place(&self, span: Range<usize>) -> Place {
+        let starts = self.line_starts.get_or_init(|| {
+            let after_breaks = memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        });
+        let start = (0..=span.start.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
+        let start = start.unwrap_or(0);
+        let line = starts.partition_point(|&line_start| line_start <= start);
+        let line_end = starts.get(line).map_or(self.text.len(), |next| next - 1);
+        let before = &self.text[starts[line - 1]..start];
+        let (snippet, highlight) = snippet(before, &self.text[start..line_end], span.len());
+        let column = before.chars().count() + 1;
+        Place { file: self.name.clone(), line, column, path: self.path(start), snippet, highlight }
+    }
+
+    fn path(&self, offset: usize) -> Option<String> {
+        let documents = self.documents.get()?;
+        let document = documents.get(documents.partition_point(|document| document.span.end <= offset))?;
+        let inside = offset.checked_sub(document.span.start).filter(|_| document.is_valid())?;
+        json::path_to(&self.text[document.span.clone()], inside)
+    }
+}
+
+/// A window on a line, around the first `length` bytes of `after`, and where those are in the window.
+fn snippet(before: &str, after: &str, length: usize) -> (String, Range<usize>) {
+    const CONTEXT: usize = 30;
+    const MOST_UNDERLINED: usize = 40;
+    let shown_from = before.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
+    let mut window = String::from(if shown_from > 0 { "..." } else { "" });
+    window.extend(before[shown_from..].chars().map(printable));
+    let start = window.len();
+    let underlined = after.char_indices().take_while(|&(at, _)| at < length).take(MOST_UNDERLINED).count();
+    let mut rest = after.chars().map(printable);
+    window.extend(rest.by_ref().take(underlined.max(1)));
+    if window.len() == start {
+        window.push(' ');
+    }
+    let end = window.len();
+    window.extend(rest.by_ref().take(CONTEXT));
+    window.push_str(if rest.next().is_some() { "..." } else { "" });
+    (window, start..end)
+}
+
+/// A part of a source. It is copied only if it had to be rewritten, as for an escape in a JSON string;
+/// an error then underlines all of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Text<'a> {
+    source: &'a Source,
+    span: Range<usize>,
+    rewritten: Option<Box<str>>,
+}
+
+impl<'a> Text<'a> {
+    pub fn as_str(&self) -> &str {
+        self.rewritten.as_deref().unwrap_or_else(|| &self.source.text[self.span.clone()])
+    }
+
+    /// The given bytes of [`Self::as_str`].
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        match &self.rewritten {
+            Some(text) => self.rewrite(&text[range]),
+            None => self.source.slice(self.span.start + range.start..self.span.start + range.end),
+        }
+    }
+
+    /// The part that `part`, which is borrowed from [`Self::as_str`], covers.
+    pub fn part(&self, part: &str) -> Self {
+        let start = part.as_ptr().addr() - self.as_str().as_ptr().addr();
+        self.slice(start..start + part.len())
+    }
+
+    pub fn trim(&self) -> Self {
+        self.part(self.as_str().trim())
+    }
+
+    /// Another text that stands for this one, in the same place.
+    pub fn rewrite(&self, text: impl Into<Box<str>>) -> Self {
+        Self { source: self.source, span: self.span.clone(), rewritten: Some(text.into()) }
+    }
+
+    /// This text with its typographic characters spelt plainly.
+    pub fn plain(self) -> Self {
+        match decode::to_ascii(self.as_str()) {
+            Cow::Borrowed(_) => self,
+            Cow::Owned(plain) => self.rewrite(plain),
+        }
+    }
+
+    /// The JSON value that this text is, if it is one.
+    pub(super) fn as_json(&self) -> Option<Json<'a>> {
+        let span = self.trim().span;
+        let is_json = self.rewritten.is_none() && documents::is_value(self.as_str());
+        is_json.then(|| Json::new(self.source, span))
+    }
+
+    /// An error of input that points at this text.
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.locate(Error::input(message))
+    }
+
+    /// Points an error that has no place yet at the bytes that it blames, else at all of this text.
+    #[cold]
+    pub fn locate(&self, error: Error) -> Error {
+        error.placed(|range| {
+            let offset = self.span.start;
+            let exact = range.filter(|_| self.rewritten.is_none()).map(|r| offset + r.start..offset + r.end);
+            self.source.place(exact.unwrap_or_else(|| self.span.clone()))
+        })
+    }
+}
