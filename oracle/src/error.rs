@@ -31,6 +31,8 @@ pub enum Error {
     },
     /// The rows had to be linearly independent, and are not.
     DependentRows,
+    /// The answer, which the text names, is too large to write out.
+    TooLarge(&'static str),
     /// An argument lies outside the domain of a definition. The text says how.
     Undefined(&'static str),
 }
@@ -53,6 +55,7 @@ impl fmt::Display for Error {
                 write!(f, "expected {expected} {what}, found {found}")
             }
             Error::DependentRows => write!(f, "the rows are linearly dependent"),
+            Error::TooLarge(what) => write!(f, "{what} is too large to write out"),
             Error::Undefined(why) => write!(f, "{why}"),
         }
     }

@@ -134,10 +134,7 @@ fn bareiss(matrix: &Matrix<Polynomial>, clear_above: bool) -> Echelon<Polynomial
         let pivot_row = rows[rank].clone();
         for (i, row) in rows.iter_mut().enumerate() {
             if i > rank || (i < rank && clear_above) {
-                let factor = std::mem::replace(&mut row[column], Polynomial::zero(matrix.field()));
-                for j in (0..row.len()).filter(|&j| j != column) {
-                    row[j] = (&pivot_row[column] * &row[j] - &factor * &pivot_row[j]).exact_quotient(&minor);
-                }
+                bareiss_step(row, &pivot_row, column, &minor);
             }
         }
         minor = pivot_row[column].clone();
@@ -145,6 +142,19 @@ fn bareiss(matrix: &Matrix<Polynomial>, clear_above: bool) -> Echelon<Polynomial
     }
     rows.truncate(pivots.len());
     Echelon { rows, pivots, determinant: minor }
+}
+
+/// Clears a column of `row` with `pivot_row`, where `minor` is the pivot of the step before.
+pub(crate) fn bareiss_step(
+    row: &mut [Polynomial],
+    pivot_row: &[Polynomial],
+    column: usize,
+    minor: &Polynomial,
+) {
+    let factor = std::mem::replace(&mut row[column], Polynomial::zero(minor.field()));
+    for j in (0..row.len()).filter(|&j| j != column) {
+        row[j] = (&pivot_row[column] * &row[j] - &factor * &pivot_row[j]).exact_quotient(minor);
+    }
 }
 
 impl Elimination for Element {

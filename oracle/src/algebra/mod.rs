@@ -12,6 +12,7 @@ mod ring;
 
 pub use element::Element;
 pub use elimination::Scalar;
+pub(crate) use elimination::bareiss_step;
 pub use field::Field;
 pub use matrix::Matrix;
 pub(crate) use matrix::{add_multiple, check_vector, scale_vector};

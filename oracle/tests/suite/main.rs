@@ -1,0 +1,4 @@
+//! The oracle's tests, through its public interface.
+
+mod corpus;
+mod reader;
