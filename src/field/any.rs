@@ -1,0 +1,130 @@
+//! The choice of a concrete field, made once at the edge.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+
+use super::conway::{CONWAY_LIMIT, conway_polynomial};
+use super::primes::{is_prime, prime_power};
+use super::{BigPrime, Extension, Field, Rationals, TableField, WordPrime};
+use crate::poly::Poly;
+
+/// Any field that a user can name. `with_field!` opens it.
+#[derive(Clone, Debug)]
+pub(crate) enum AnyField {
+    WordPrime(WordPrime),
+    BigPrime(BigPrime),
+    Rationals(Rationals),
+    Table(TableField),
+    WordExtension(Extension<WordPrime>),
+    BigExtension(Extension<BigPrime>),
+    NumberField(Extension<Rationals>),
+}
+
+/// `with_field!(&any, field => body)` evaluates `body` with `field` bound to the concrete field.
+macro_rules! with_field {
+    ($any:expr, $field:ident => $body:expr) => {
+        match $any {
+            $crate::field::AnyField::WordPrime($field) => $body,
+            $crate::field::AnyField::BigPrime($field) => $body,
+            $crate::field::AnyField::Rationals($field) => $body,
+            $crate::field::AnyField::Table($field) => $body,
+            $crate::field::AnyField::WordExtension($field) => $body,
+            $crate::field::AnyField::BigExtension($field) => $body,
+            $crate::field::AnyField::NumberField($field) => $body,
+        }
+    };
+}
+pub(crate) use with_field;
+
+/// Why a description names no field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum FieldError {
+    NotPrime,
+    NotPrimePower,
+    /// The order is above `CONWAY_LIMIT`.
+    NeedsModulus,
+    /// The characteristic divides a denominator of the modulus.
+    DivisionByZero,
+    ConstantModulus,
+    /// With a proper factor, as text, where one was found.
+    ReducibleModulus(Option<String>),
+}
+
+impl AnyField {
+    pub(crate) const RATIONALS: Self = Self::Rationals(Rationals);
+
+    /// GF(p).
+    pub(crate) fn prime(p: &UBig) -> Result<Self, FieldError> {
+        if is_prime(p) { Ok(Self::of_known_prime(p)) } else { Err(FieldError::NotPrime) }
+    }
+
+    fn of_known_prime(p: &UBig) -> Self {
+        match u64::try_from(p) {
+            Ok(word) => Self::WordPrime(WordPrime::new(word)),
+            Err(_) => Self::BigPrime(BigPrime::new(p.clone())),
+        }
+    }
+
+    /// GF(q): a prime field, or the extension by a root `name` of the Conway polynomial.
+    pub(crate) fn of_order(order: &UBig, name: &str) -> Result<Self, FieldError> {
+        let (p, degree) = prime_power(order).ok_or(FieldError::NotPrimePower)?;
+        match Self::of_known_prime(&p) {
+            prime_field if degree == 1 => Ok(prime_field),
+            Self::WordPrime(base) if *order <= UBig::from(CONWAY_LIMIT) => Ok(Self::of_word_extension(
+                Extension::new(base, &conway_polynomial(&base, degree as u32), name),
+            )),
+            _ => Err(FieldError::NeedsModulus),
+        }
+    }
+
+    /// This prime field, or QQ, extended by a root `name` of `modulus`, whose coefficients run from degree 0 up.
+    pub(crate) fn extended(&self, modulus: &[RBig], name: &str) -> Result<Self, FieldError> {
+        match self {
+            Self::WordPrime(base) => extension(base, modulus, name).map(Self::of_word_extension),
+            Self::BigPrime(base) => extension(base, modulus, name).map(Self::BigExtension),
+            Self::Rationals(base) => extension(base, modulus, name).map(Self::NumberField),
+            _ => unreachable!("a description has at most one modulus"),
+        }
+    }
+
+    fn of_word_extension(field: Extension<WordPrime>) -> Self {
+        TableField::new(&field).map_or(Self::WordExtension(field), Self::Table)
+    }
+
+    /// The coefficients of the monic modulus from degree 0 up, in an extension.
+    pub(crate) fn modulus(&self) -> Option<Vec<RBig>> {
+        fn of<B: Field>(field: &Extension<B>) -> Vec<RBig> {
+            field.modulus().coefficients().iter().flat_map(|c| field.base().coordinates(c)).collect()
+        }
+        match self {
+            Self::WordPrime(_) | Self::BigPrime(_) | Self::Rationals(_) => None,
+            Self::Table(field) => Some(of(field.plain())),
+            Self::WordExtension(field) => Some(of(field)),
+            Self::BigExtension(field) => Some(of(field)),
+            Self::NumberField(field) => Some(of(field)),
+        }
+    }
+
+    pub(crate) fn description(&self) -> String {
+        with_field!(self, field => field.description())
+    }
+}
+
+fn extension<B: Field>(base: &B, modulus: &[RBig], name: &str) -> Result<Extension<B>, FieldError> {
+    let coefficients: Option<Vec<_>> = modulus.iter().map(|c| base.rational(c)).collect();
+    let modulus = Poly::new(coefficients.ok_or(FieldError::DivisionByZero)?, base);
+    if modulus.len() < 2 {
+        return Err(FieldError::ConstantModulus);
+    }
+    if let Some(order) = base.order() {
+        let x = Poly::variable(base);
+        let mut power = x.clone();
+        for _ in 0..(modulus.len() - 1) / 2 {
+            power = power.pow_mod(&order, &modulus, base);
+            if !power.sub(&x, base).gcd(&modulus, base).is_one(base) {
+                return Err(FieldError::ReducibleModulus(None));
+            }
+        }
+    }
+    Ok(Extension::new(base.clone(), &modulus, name))
+}

@@ -1,0 +1,96 @@
+//! GF(p) for primes of several machine words.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use dashu_base::{BitTest, Sign};
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::{Field, Random, RngCore, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct BigPrime {
+    p: Arc<UBig>,
+    divisor: Arc<ConstDivisor>,
+}
+
+impl BigPrime {
+    /// The caller has made sure that `p` is prime.
+    pub(crate) fn new(p: UBig) -> Self {
+        Self { divisor: Arc::new(ConstDivisor::new(p.clone())), p: Arc::new(p) }
+    }
+
+    fn reduce(&self, n: UBig) -> UBig {
+        n % &*self.divisor
+    }
+}
+
+impl Field for BigPrime {
+    type Elem = UBig;
+
+    fn zero(&self) -> UBig {
+        UBig::ZERO
+    }
+
+    fn is_zero(&self, a: &UBig) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &UBig, b: &UBig) -> UBig {
+        let sum = a + b;
+        if sum >= *self.p { sum - &*self.p } else { sum }
+    }
+
+    fn neg(&self, a: &UBig) -> UBig {
+        if a.is_zero() { UBig::ZERO } else { &*self.p - a }
+    }
+
+    fn mul(&self, a: &UBig, b: &UBig) -> UBig {
+        self.reduce(a * b)
+    }
+
+    fn inv(&self, a: &UBig) -> UBig {
+        self.divisor.reduce(a.clone()).inv().expect("zero has no inverse").residue()
+    }
+
+    fn integer(&self, n: &IBig) -> UBig {
+        let (sign, magnitude) = n.clone().into_parts();
+        let residue = self.reduce(magnitude);
+        if sign == Sign::Negative { self.neg(&residue) } else { residue }
+    }
+
+    fn characteristic(&self) -> UBig {
+        (*self.p).clone()
+    }
+
+    fn random(&self, random: &mut Random) -> UBig {
+        let mut bytes = vec![0; self.p.bit_len() / 8 + 9];
+        random.fill_bytes(&mut bytes);
+        self.reduce(UBig::from_le_bytes(&bytes))
+    }
+
+    fn coordinates(&self, a: &UBig) -> Vec<RBig> {
+        vec![RBig::from(a.clone())]
+    }
+
+    fn write(&self, a: &UBig, out: &mut String) {
+        write!(out, "{a}").expect("a string takes any text");
+    }
+
+    fn accumulate(&self, target: &mut [UBig], terms: &[Term<'_, UBig, UBig>]) {
+        for term in terms {
+            for (sum, element) in target[term.offset..term.end()].iter_mut().zip(term.cells) {
+                *sum += &term.factor * element;
+            }
+        }
+        for sum in target.iter_mut().filter(|sum| **sum >= *self.p) {
+            *sum = self.reduce(std::mem::take(sum));
+        }
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a UBig, &'a UBig)>) -> UBig {
+        self.reduce(pairs.fold(UBig::ZERO, |sum, (a, b)| sum + a * b))
+    }
+}

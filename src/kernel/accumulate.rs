@@ -1,0 +1,216 @@
+//! One pass that adds many shifted multiples of rows to a row: the inner loop of every reduction step.
+//!
+//! The target is swept in blocks. A block's sums stay in registers while all the terms go by, and are reduced once.
+
+use super::isa::Isa;
+use super::modulus::Modulus;
+use super::vector::{Cell, Kernel, Vector, run};
+
+/// `factor` times `cells`, to be added to a target from position `offset` on.
+#[derive(Debug)]
+pub(crate) struct Term<'a, S, C> {
+    pub(crate) factor: S,
+    pub(crate) cells: &'a [C],
+    pub(crate) offset: usize,
+}
+
+impl<S, C> Term<'_, S, C> {
+    /// The length that a target needs to hold this term.
+    #[inline]
+    pub(crate) fn end(&self) -> usize {
+        self.offset + self.cells.len()
+    }
+
+    /// The cells that fall on positions `start..end` of the target, and how far after `start` they begin.
+    #[inline(always)]
+    fn within(&self, start: usize, end: usize) -> Option<(usize, &[C])> {
+        let (from, to) = (start.max(self.offset), end.min(self.end()));
+        (from < to).then(|| (from - start, &self.cells[from - self.offset..to - self.offset]))
+    }
+}
+
+/// A way to hold residues in cells, with the arithmetic of one vector of them.
+pub(super) trait Lanes: Sync {
+    type Cell: Cell;
+    /// A factor, split and scaled as `multiply_add` wants it.
+    type Factor: Sync;
+    /// The unreduced sums of one vector of cells.
+    type Sums<V: Vector>: Copy;
+    /// How many terms the sums can take before `finish`.
+    const MOST_TERMS: usize;
+
+    fn modulus(&self) -> &Modulus;
+    fn residue(&self, cell: Self::Cell) -> u64;
+    fn cell(&self, residue: u64) -> Self::Cell;
+    fn prepare(&self, factor: u64) -> Self::Factor;
+    fn start<V: Vector>() -> Self::Sums<V>;
+    fn multiply_add<V: Vector>(sums: &mut Self::Sums<V>, factor: &Self::Factor, cells: V);
+    /// How many terms the sums can take between two calls of `fold`.
+    fn terms_per_fold(&self) -> usize {
+        Self::MOST_TERMS
+    }
+    #[inline(always)]
+    fn fold<V: Vector>(&self, _sums: &mut Self::Sums<V>) {}
+    /// The reduced cells of `target` plus the sums.
+    fn finish<V: Vector>(&self, sums: Self::Sums<V>, target: V) -> V;
+}
+
+/// Four vectors hide the latency of the sums, and their accumulators still fit the registers.
+const VECTORS_PER_BLOCK: usize = 4;
+/// Cells enough for one block of the narrowest cells in the widest vectors.
+const SCRATCH_CELLS: usize = VECTORS_PER_BLOCK * 32;
+/// A step of fewer bytes than this is done before a second thread could join in.
+const BYTES_PER_THREAD: usize = 1 << 17;
+
+/// Adds the terms to `target`, which is long enough for all of them.
+pub(super) fn accumulate<L: Lanes>(
+    isa: Isa,
+    lanes: &L,
+    target: &mut [L::Cell],
+    terms: &[Term<'_, u64, L::Cell>],
+) {
+    for terms in terms.chunks(L::MOST_TERMS) {
+        let start = terms.iter().map(|term| term.offset).min().unwrap_or(0);
+        let end = terms.iter().map(Term::end).max().unwrap_or(0);
+        share(isa, Sweep { lanes, target: &mut target[start..end], start, terms });
+    }
+}
+
+fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
+    let bytes = size_of_val(sweep.target) * (sweep.terms.len() + 2);
+    if bytes < 2 * BYTES_PER_THREAD || rayon::current_num_threads() == 1 {
+        return run(isa, sweep);
+    }
+    let Sweep { lanes, target, start, terms } = sweep;
+    let parts = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
+    let part = target.len().div_ceil(parts).next_multiple_of(SCRATCH_CELLS);
+    use rayon::prelude::*;
+    target.par_chunks_mut(part).enumerate().for_each(|(index, target)| {
+        run(isa, Sweep { lanes, target, start: start + index * part, terms });
+    });
+}
+
+/// The part of a target that begins at position `start`, and what to add to it.
+struct Sweep<'a, L: Lanes> {
+    lanes: &'a L,
+    target: &'a mut [L::Cell],
+    start: usize,
+    terms: &'a [Term<'a, u64, L::Cell>],
+}
+
+impl<L: Lanes> Kernel for Sweep<'_, L> {
+    fn portable(self) {
+        const BLOCK: usize = 64;
+        let Sweep { lanes, target, start, terms } = self;
+        let modulus = lanes.modulus();
+        for (block, start) in target.chunks_mut(BLOCK).zip((start..).step_by(BLOCK)) {
+            // Halves of products are summed apart, so that no carry is lost and the loop has no branch.
+            let (mut lows, mut highs) = ([0u128; BLOCK], [0u128; BLOCK]);
+            for term in terms {
+                let Some((skip, cells)) = term.within(start, start + block.len()) else { continue };
+                for ((low, high), &cell) in lows[skip..].iter_mut().zip(&mut highs[skip..]).zip(cells) {
+                    let product = u128::from(term.factor) * u128::from(lanes.residue(cell));
+                    if size_of::<L::Cell>() < 8 {
+                        *low += product;
+                    } else {
+                        *low += u128::from(product as u64);
+                        *high += product >> 64;
+                    }
+                }
+            }
+            for ((cell, low), high) in block.iter_mut().zip(lows).zip(highs) {
+                let high = high + (low >> 64);
+                let high =
+                    if high < u128::from(modulus.value()) { high as u64 } else { modulus.reduce_wide(high) };
+                let sum = modulus.reduce_below(u128::from(high) << 64 | u128::from(low as u64));
+                *cell = lanes.cell(modulus.add(lanes.residue(*cell), sum));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn vector<V: Vector>(self) {
+        let Sweep { lanes, target, start, terms } = self;
+        let width = V::BYTES / size_of::<L::Cell>();
+        let length = VECTORS_PER_BLOCK * width;
+        let prepared: Vec<_> = terms.iter().map(|term| (lanes.prepare(term.factor), term)).collect();
+        let terms_per_fold = lanes.terms_per_fold();
+        let mut scratch = [L::Cell::default(); SCRATCH_CELLS];
+        let scratch = &mut scratch[..length];
+        for (block, start) in target.chunks_mut(length).zip((start..).step_by(length)) {
+            let mut sums = [L::start::<V>(); VECTORS_PER_BLOCK];
+            for group in prepared.chunks(terms_per_fold) {
+                for (factor, term) in group {
+                    let position = start.wrapping_sub(term.offset);
+                    let cells = if position < term.cells.len() && term.cells.len() - position >= length {
+                        &term.cells[position..position + length]
+                    } else if let Some((skip, cells)) = term.within(start, start + length) {
+                        pad(scratch, skip, cells)
+                    } else {
+                        continue;
+                    };
+                    for (index, sums) in sums.iter_mut().enumerate() {
+                        L::multiply_add(sums, factor, V::load(&cells[index * width..]));
+                    }
+                }
+                for sums in &mut sums {
+                    lanes.fold(sums);
+                }
+            }
+            let short = block.len() < length;
+            let cells = if short { pad(scratch, 0, block) } else { &mut block[..length] };
+            for (index, sums) in sums.into_iter().enumerate() {
+                let cells = &mut cells[index * width..];
+                lanes.finish(sums, V::load(cells)).store(cells);
+            }
+            if short {
+                block.copy_from_slice(&scratch[..block.len()]);
+            }
+        }
+    }
+}
+
+/// A whole block: `cells` from position `skip`, and zeros around them.
+#[inline(always)]
+fn pad<'a, C: Cell>(scratch: &'a mut [C], skip: usize, cells: &[C]) -> &'a mut [C] {
+    scratch.fill(C::default());
+    scratch[skip..skip + cells.len()].copy_from_slice(cells);
+    scratch
+}
+
+/// Adds rows of bits to `target`, which is long enough for all of them.
+pub(crate) fn accumulate_bits(isa: Isa, target: &mut [u8], terms: &[Term<'_, (), u8>]) {
+    run(isa, Xor { target, terms });
+}
+
+struct Xor<'a> {
+    target: &'a mut [u8],
+    terms: &'a [Term<'a, (), u8>],
+}
+
+#[inline(always)]
+fn xor_bytes(target: &mut [u8], bytes: &[u8]) {
+    for (sum, byte) in target.iter_mut().zip(bytes) {
+        *sum ^= byte;
+    }
+}
+
+impl Kernel for Xor<'_> {
+    fn portable(self) {
+        for term in self.terms {
+            xor_bytes(&mut self.target[term.offset..term.end()], term.cells);
+        }
+    }
+
+    #[inline(always)]
+    fn vector<V: Vector>(self) {
+        for term in self.terms {
+            let mut sums = self.target[term.offset..term.end()].chunks_exact_mut(V::BYTES);
+            let mut bytes = term.cells.chunks_exact(V::BYTES);
+            for (sum, bytes) in sums.by_ref().zip(bytes.by_ref()) {
+                V::load(sum).xor(V::load(bytes)).store(sum);
+            }
+            xor_bytes(sums.into_remainder(), bytes.remainder());
+        }
+    }
+}
