@@ -4,18 +4,26 @@
 //! `algorithms` (reduction), `popov`, `minima`, `division` (membership and closest vectors), then the rest.
 
 mod algorithms;
+mod classification;
 mod defect;
 mod division;
 mod family;
+mod isometry_group;
 mod minima;
+mod norm;
+mod orthonormal;
 mod popov;
 mod reduction;
+mod relations;
 mod schmidt;
 mod space;
 
 use num_rational::BigRational;
 
+pub use classification::{GroupOrder, LatticeIsometry, SpaceIsometry};
 pub use division::Closest;
+pub use isometry_group::IsometryGroup;
+pub use norm::Norm;
 pub use popov::{PopovCondition, PopovFault};
 pub use reduction::{Form, Reduction, Step};
 pub use space::NormedSpace;

@@ -45,3 +45,19 @@ fn claims_get_the_expected_reasons() {
         assert_eq!(json!(codes), case["expected"]["reasons"], "{}", case["name"]);
     }
 }
+
+#[test]
+fn inspections_give_the_expected_invariants() {
+    for case in corpus("inspections.jsonl") {
+        let lattice = lattice(&case);
+        let text = |number: Option<BigRational>| number.map(|number| number.to_string());
+        let found = json!({
+            "norms": lattice.norms().into_iter().map(text).collect::<Vec<_>>(),
+            "defect": text(lattice.defect()),
+            "reduced": lattice.is_reduced(),
+            "semi_reduced": lattice.is_semi_reduced(),
+            "isometry": lattice.space().isometry_group().contains(lattice.rows()).unwrap(),
+        });
+        assert_eq!(found, case["expected"], "{}", case["name"]);
+    }
+}
