@@ -6,6 +6,7 @@ mod error;
 mod syntax;
 
 pub use error::{Error, ErrorKind, Result};
+mod factor;
 mod field;
 mod kernel;
 mod poly;

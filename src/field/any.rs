@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use super::conway::{CONWAY_LIMIT, conway_polynomial};
 use super::primes::{is_prime, prime_power};
 use super::{BigPrime, Extension, Field, Rationals, TableField, WordPrime};
+use crate::factor::factor;
 use crate::poly::Poly;
 
 /// Any field that a user can name. `with_field!` opens it.
@@ -116,15 +117,9 @@ fn extension<B: Field>(base: &B, modulus: &[RBig], name: &str) -> Result<Extensi
     if modulus.len() < 2 {
         return Err(FieldError::ConstantModulus);
     }
-    if let Some(order) = base.order() {
-        let x = Poly::variable(base);
-        let mut power = x.clone();
-        for _ in 0..(modulus.len() - 1) / 2 {
-            power = power.pow_mod(&order, &modulus, base);
-            if !power.sub(&x, base).gcd(&modulus, base).is_one(base) {
-                return Err(FieldError::ReducibleModulus(None));
-            }
-        }
+    let (least, _) = factor(&modulus, base).swap_remove(0);
+    if least.len() < modulus.len() {
+        return Err(FieldError::ReducibleModulus(Some(least.to_text(name, base))));
     }
     Ok(Extension::new(base.clone(), &modulus, name))
 }
