@@ -1,1 +1,5 @@
-fn main() {}
+//! The `polylat` command.
+
+fn main() -> std::process::ExitCode {
+    polylat::run_command_line()
+}

@@ -1,6 +1,7 @@
 //! The neutral expression tree, stored flat in postfix order so that no depth can overflow the stack.
 
 use super::Name;
+use super::size::Size;
 use crate::error::{Error, Result};
 
 /// The commonest part of an expression: a small integer times a power of a name.
@@ -87,7 +88,7 @@ pub(crate) struct Expression {
     pub(super) terms: Vec<Term>,
     pub(super) digits: String,
     pub(super) bytes: f64,
-    pub(super) degree: f64,
+    pub(super) size: Size,
 }
 
 impl Expression {
@@ -98,7 +99,17 @@ impl Expression {
 
     /// A bound on the degree of the numerator and of the denominator, in any one variable.
     pub fn degree(&self) -> f64 {
-        self.degree
+        self.size.degree()
+    }
+
+    /// A bound on the degree of the denominator.
+    pub fn denominator_degree(&self) -> f64 {
+        self.size.denominator_degree()
+    }
+
+    /// In characteristic 0, about how many bits the largest coefficient has.
+    pub fn bits(&self) -> f64 {
+        self.size.bits()
     }
 
     /// The value. An error blames bytes of the parsed text, for [`Text::locate`](super::Text::locate).

@@ -79,6 +79,18 @@ impl<'a> FieldDescription<'a> {
         self.extension.as_ref()?.generator.as_deref()
     }
 
+    /// The error for a characteristic that an arithmetic finds composite.
+    pub fn not_prime(&self) -> Error {
+        let number = quote(&self.characteristic.to_string());
+        self.text.error(format!("{number} is not a prime, so {} is no field", quote(self.text.as_str())))
+    }
+
+    /// The error for a modulus that an arithmetic finds "constant" or "reducible".
+    pub fn bad_modulus(&self, fault: &str) -> Error {
+        let modulus = self.extension.as_ref().and_then(|extension| extension.modulus.as_ref());
+        modulus.unwrap_or(&self.text).error(format!("the modulus is {fault}: it must be irreducible"))
+    }
+
     /// The scope of the modulus: its variable is the generator, over the prime field.
     pub fn modulus_scope(&self, limits: &Limits) -> Scope {
         Scope::over_prime_field(self.characteristic.clone(), self.generator().as_slice(), limits)

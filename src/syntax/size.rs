@@ -6,7 +6,7 @@ use super::{Algebra, Limit, Name, Scope, Term};
 use crate::error::Result;
 
 /// The powers of one variable in a value N/D: those of N lie from `low` to `high`, and D has degree `below`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Degrees {
     low: f64,
     high: f64,
@@ -23,7 +23,7 @@ impl Degrees {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Size {
     degrees: [Degrees; 2],
     terms: f64,
@@ -35,6 +35,10 @@ pub(super) struct Size {
 impl Size {
     pub fn degree(&self) -> f64 {
         self.degrees[0].of_fraction().max(self.degrees[1].of_fraction())
+    }
+
+    pub fn denominator_degree(&self) -> f64 {
+        self.degrees[0].below - self.degrees[0].low.min(0.0)
     }
 
     pub fn bits(&self) -> f64 {

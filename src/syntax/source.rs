@@ -15,6 +15,8 @@ use crate::error::{Error, Place, Result, printable};
 pub(crate) struct Source {
     name: String,
     text: String,
+    /// How many lines of a stream came before this text.
+    lines_before: usize,
     line_starts: OnceLock<Vec<usize>>,
     documents: OnceLock<Vec<Document>>,
 }
@@ -23,13 +25,24 @@ impl Source {
     /// `name` is what messages call the input: a file name, or a flag such as `--field`.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         let text = decode::clean(decode::decode(bytes.into()));
-        Self { name: name.into(), text, line_starts: OnceLock::new(), documents: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text,
+            lines_before: 0,
+            line_starts: OnceLock::new(),
+            documents: OnceLock::new(),
+        }
+    }
+
+    /// This source, as the part of a batch that follows so many lines.
+    pub fn after_lines(self, lines_before: usize) -> Self {
+        Self { lines_before, ..self }
     }
 
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path, limits: &Limits) -> Result<Self> {
         let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
+        let name = Self::name_of(path);
         let failed = |error| Error::input(format!("cannot read {name}: {error}"));
         let what = format!("the size of {name}");
         let most = limits.get(Limit::File).saturating_add(1);
@@ -45,6 +58,11 @@ impl Source {
         }
         limits.check(Limit::File, bytes.len() as f64, &what)?;
         Ok(Self::new(name, bytes))
+    }
+
+    /// What messages call a file.
+    pub fn name_of(path: &Path) -> String {
+        if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
     }
 
     pub fn name(&self) -> &str {
@@ -66,7 +84,7 @@ impl Source {
 
     /// Whether the input is meant as JSON objects, and not as a bare matrix.
     pub fn holds_objects(&self) -> bool {
-        documents::holds_objects(&self.text)
+        self.lines_before > 0 || documents::holds_objects(&self.text)
     }
 
     /// The JSON values of the input, in order, with an error in the place of each bad line.
@@ -98,6 +116,7 @@ impl Source {
         let before = &self.text[starts[line - 1]..start];
         let (snippet, highlight) = snippet(before, &self.text[start..line_end], span.len());
         let column = before.chars().count() + 1;
+        let line = self.lines_before + line;
         Place { file: self.name.clone(), line, column, path: self.path(start), snippet, highlight }
     }
 

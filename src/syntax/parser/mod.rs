@@ -135,7 +135,7 @@ impl<'s> Parser<'s> {
         let mut estimator = Estimator::new(self.scope);
         let size = self.expression.evaluate(&mut estimator)?;
         self.expression.bytes = estimator.total_bytes(&size)?;
-        self.expression.degree = size.degree();
+        self.expression.size = size;
         Ok(&self.expression)
     }
 

@@ -1,0 +1,72 @@
+//! The answer to `isometric`.
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+use serde_json::{Value, json};
+
+use super::{Answer, Form, Reduced, rationals, solver};
+use crate::error::{Result, quote};
+use crate::problem::{Input, Problem, Settings};
+
+/// Two lattices are isometric exactly when they have the same minima, and two spaces when the minima of
+/// any of their lattices agree modulo 1. An isometry takes a reduced basis to a reduced basis.
+pub(crate) fn isometric([first, second]: [Input; 2], spaces: bool, settings: &Settings) -> Result<Answer> {
+    let (field, from) = reduced(&first, spaces, settings)?;
+    let (other_field, to) = reduced(&second, spaces, settings)?;
+    if field != other_field {
+        return Err(second.error(format!(
+            "the fields differ: {} and {}",
+            quote(&field),
+            quote(&other_field)
+        )));
+    }
+    let invariants = |reduced: &Reduced| {
+        let mut invariants: Vec<RBig> =
+            reduced.norms.iter().map(if spaces { class } else { RBig::clone }).collect();
+        invariants.sort();
+        rationals(&invariants)
+    };
+    let invariants = [invariants(&from), invariants(&to)];
+    let isometry = match match_classes(&from.norms, &to.norms) {
+        Some(images) if spaces => {
+            let (rows, shifts): (Vec<_>, Vec<_>) =
+                images.into_iter().map(|(row, shift)| (&to.basis[row], shift.to_string())).unzip();
+            json!({"from": from.basis, "to": rows, "shifts": shifts})
+        }
+        _ if from.norms == to.norms => json!({"from": from.basis, "to": to.basis}),
+        _ => Value::Null,
+    };
+    let keys = if spaces { ["first_classes", "second_classes"] } else { ["first_minima", "second_minima"] };
+    let verdict = [("isometric", (!isometry.is_null()).into())];
+    Ok(super::of(verdict.into_iter().chain(keys.into_iter().zip(invariants)).chain([("isometry", isometry)])))
+}
+
+fn reduced(input: &Input, spaces: bool, settings: &Settings) -> Result<(String, Reduced)> {
+    let problem = match input.json() {
+        Some(json) if spaces && json.peek("rows").is_none() => Problem::read_space(json, settings)?,
+        _ => Problem::read(input, settings)?,
+    };
+    let solver = solver(&problem, &problem.scope(&[])?, settings.engine)?;
+    Ok((solver.field(), solver.reduce(Form::Reduced, false, None)?))
+}
+
+/// The class of a norm modulo 1, as its member in (-1, 0].
+pub(crate) fn class(norm: &RBig) -> RBig {
+    norm - norm.ceil()
+}
+
+/// If two lists agree modulo 1 up to order: for each of the first, its partner and the integer between them.
+pub(crate) fn match_classes(first: &[RBig], second: &[RBig]) -> Option<Vec<(usize, IBig)>> {
+    let by_class = |norms: &[RBig]| {
+        let mut order = Vec::from_iter(0..norms.len());
+        order.sort_by_cached_key(|&index| class(&norms[index]));
+        order
+    };
+    let mut pairs: Vec<(usize, usize)> = by_class(first).into_iter().zip(by_class(second)).collect();
+    pairs.sort();
+    let image = |(from, to): (usize, usize)| {
+        let shift = &first[from] - &second[to];
+        shift.is_int().then(|| (to, shift.floor()))
+    };
+    pairs.into_iter().map(image).collect::<Option<_>>().filter(|_| first.len() == second.len())
+}

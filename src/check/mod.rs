@@ -1,0 +1,64 @@
+//! Judges claims: reads them, chooses the engine, and words the verdict.
+
+mod choice;
+mod claim;
+mod verdict;
+mod witness;
+
+pub(crate) use claim::Claim;
+pub use verdict::{Reason, Verdict, Witness};
+pub(crate) use witness::PopovCondition;
+
+use serde_json::Value;
+
+use crate::answer::{self, Form};
+use crate::error::{Error, Result};
+use crate::problem::{Engine, Input, LATTICE_KEYS, Problem, Settings};
+use crate::reference;
+use crate::syntax::{Json, Scope};
+
+/// The verdict on a claim. An error means that nothing was verified.
+pub(crate) fn check(problem: Input, claim: Input, settings: &Settings) -> Result<Verdict> {
+    if let Some(excuse) = ["error", "unsupported"].into_iter().find_map(|key| claim.peek(key)) {
+        return Err(excuse.raw_text().locate(Error::limit("nothing was checked: this is no claim")));
+    }
+    check_lattice(&problem, &claim, settings)
+}
+
+/// The verdict on an object that holds a `problem` and a `claim`.
+pub(crate) fn check_pair(pair: Input, settings: &Settings) -> Result<Verdict> {
+    let [problem, claim] = pair.pair(["problem", "claim"])?;
+    check(problem, claim, settings)
+}
+
+fn check_lattice(problem: &Input, claim: &Input, settings: &Settings) -> Result<Verdict> {
+    let columns = settings.flags.columns;
+    if columns && problem.json().is_some() && claim.json().is_some() {
+        return Err(Error::input(
+            "--columns applies to a bare matrix, but the problem and the claim are objects",
+        ));
+    }
+    let problem = Problem::read_with(problem, &LATTICE_KEYS, columns && problem.json().is_none(), settings)?;
+    judge(problem, &Claim::read(claim, settings)?, settings.engine)
+}
+
+pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Result<Verdict> {
+    claim.vectors().try_for_each(|vectors| problem.admit(vectors))?;
+    let scope = problem.scope(&claim.matrices())?;
+    let engine = if engine == Engine::Auto { choice::engine(&problem, claim, &scope) } else { engine };
+    let verdict = Verdict::new(engine, answer::solver(&problem, &scope, engine)?.judge(claim)?);
+    if let Some(trace) = claim.trace.filter(|_| verdict.is_accepted()) {
+        confirm_trace(trace, &problem, &scope, claim.form)?;
+    }
+    Ok(verdict)
+}
+
+/// Other steps than the oracle's may be right too, so they are neither accepted nor refuted.
+fn confirm_trace(trace: Json, problem: &Problem, scope: &Scope, form: Form) -> Result<()> {
+    let own = reference::Lattice::new(problem, scope)?.trace(form);
+    if serde_json::from_str::<Value>(trace.raw()).is_ok_and(|claimed| claimed == own) {
+        return Ok(());
+    }
+    let error = Error::limit("this trace cannot be checked: it is not the one that `reduce --trace` prints");
+    Err(trace.raw_text().locate(error.with_help("the rest of the claim is true; drop the key `trace`")))
+}

@@ -1,0 +1,143 @@
+//! What `check` answers.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use crate::answer::Answer;
+use crate::problem::Engine;
+
+/// Why a claim is rejected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Reason {
+    /// A claimed vector is not in the lattice, or not in L(D).
+    NotInLattice,
+    /// The claim does not span a vector of the lattice, or of L(D).
+    DoesNotGenerate,
+    /// A combination of the claimed vectors is shorter than its longest term, or zero.
+    NotReduced,
+    /// The basis is not in Popov form.
+    NotPopov,
+    /// The claimed minima are not those of the lattice.
+    WrongMinima,
+    /// The transform does not take the rows to the basis, or is square and not unimodular.
+    WrongTransform,
+    /// Another key of the claim has a wrong value.
+    WrongValue,
+}
+
+impl Reason {
+    /// The code under which `polylat check` lists it, such as `not-reduced`.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::NotInLattice => "not-in-lattice",
+            Self::DoesNotGenerate => "does-not-generate",
+            Self::NotReduced => "not-reduced",
+            Self::NotPopov => "not-popov",
+            Self::WrongMinima => "wrong-minima",
+            Self::WrongTransform => "wrong-transform",
+            Self::WrongValue => "wrong-value",
+        }
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.code())
+    }
+}
+
+/// A fact that refutes a claim, and that a reader can confirm.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub(crate) reason: Reason,
+    pub(crate) message: String,
+    /// The vectors, places and right values that the message speaks of.
+    pub(crate) details: Answer,
+}
+
+impl Witness {
+    pub(crate) fn new(reason: Reason, message: impl Into<String>) -> Self {
+        Self { reason, message: message.into(), details: Answer::new() }
+    }
+
+    /// The witness against a key whose value should be `right`.
+    pub(crate) fn wrong_value(key: &str, right: impl Into<Value>) -> Self {
+        let reason = if key == "minima" { Reason::WrongMinima } else { Reason::WrongValue };
+        Self::new(reason, format!("the value of `{key}` is wrong")).with("key", key).with("right", right)
+    }
+
+    pub(crate) fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.details.insert(key.into(), value.into());
+        self
+    }
+
+    /// The reason that it is a witness for.
+    pub fn reason(&self) -> Reason {
+        self.reason
+    }
+
+    /// The fact, in words. [`Verdict::to_json`] has the vectors that go with it.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn to_value(&self) -> Value {
+        let head = [("reason", self.reason.code()), ("message", self.message.as_str())];
+        let head = head.into_iter().map(|(key, text)| (key.to_owned(), Value::from(text)));
+        Value::Object(head.chain(self.details.clone()).collect())
+    }
+}
+
+/// Whether a claim is true, and if not, every reason why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Verdict {
+    pub(crate) engine: Engine,
+    pub(crate) witnesses: Vec<Witness>,
+}
+
+impl Verdict {
+    pub(crate) fn new(engine: Engine, mut witnesses: Vec<Witness>) -> Self {
+        witnesses.sort_by_key(Witness::reason);
+        Self { engine, witnesses }
+    }
+
+    /// Whether everything that the claim says was verified.
+    pub fn is_accepted(&self) -> bool {
+        self.witnesses.is_empty()
+    }
+
+    /// What judged the claim: never [`Engine::Auto`].
+    pub fn engine(&self) -> Engine {
+        self.engine
+    }
+
+    /// Every reason that applies, each once.
+    pub fn reasons(&self) -> Vec<Reason> {
+        let mut reasons: Vec<Reason> = self.witnesses.iter().map(Witness::reason).collect();
+        reasons.sort();
+        reasons.dedup();
+        reasons
+    }
+
+    /// At least one witness for each reason.
+    pub fn witnesses(&self) -> &[Witness] {
+        &self.witnesses
+    }
+
+    /// The line that `polylat check --json` prints.
+    pub fn to_json(&self) -> String {
+        Value::Object(self.to_answer()).to_string()
+    }
+
+    pub(crate) fn to_answer(&self) -> Answer {
+        crate::answer::of([
+            ("verdict", if self.is_accepted() { "accepted" } else { "rejected" }.into()),
+            ("engine", self.engine.name().into()),
+            ("reasons", self.reasons().into_iter().map(Reason::code).collect()),
+            ("witnesses", self.witnesses.iter().map(Witness::to_value).collect()),
+        ])
+    }
+}

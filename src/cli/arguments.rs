@@ -1,0 +1,131 @@
+//! The flags that several subcommands share.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use super::Session;
+use crate::error::{Error, Result, quote};
+use crate::problem::{Engine, Settings};
+use crate::syntax::{Limits, Source, read_rational};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(super) struct GlobalFlags {
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Change a limit: file, nesting, degree, entries, memory, digits, field or output
+    #[arg(long, global = true, value_name = "NAME=N")]
+    limit: Vec<String>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl GlobalFlags {
+    pub fn apply(&self, settings: &mut Settings) -> Result<()> {
+        for assignment in &self.limit {
+            set_limit(&mut settings.limits, assignment)?;
+        }
+        let Some(threads) = self.threads else { return Ok(()) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
+        pool.map_err(|error| Error::input(format!("cannot start {threads} threads: {error}")))
+    }
+}
+
+fn set_limit(limits: &mut Limits, assignment: &str) -> Result<()> {
+    let source = Source::new("--limit", assignment);
+    let text = source.text();
+    let malformed =
+        || text.error(format!("expected a limit such as degree=1e8, found {}", quote(assignment)));
+    let (name, bound) = text.as_str().split_once('=').ok_or_else(malformed)?;
+    let bound = read_rational(&text.part(bound), &Limits::default())?;
+    let bound = u64::try_from(bound.numerator()).ok().filter(|_| bound.is_int()).ok_or_else(malformed)?;
+    limits.set(name.trim(), bound).map_err(|error| text.part(name).locate(error))
+}
+
+/// The flags that complete a file which holds only a matrix. They take the place of an object's keys.
+#[derive(clap::Args)]
+pub(crate) struct InputFlags {
+    /// The field of constants, such as QQ, 'GF(7)', 'GF(9)' or 'QQ[a]/(a^2 - 2)'
+    #[arg(long)]
+    field: Option<String>,
+    /// A rational weight for each column [default: zeros]
+    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
+    weights: Option<String>,
+    /// The name of the variable [default: the one that the entries use, else t]
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
+    /// Take the columns of the matrix as the vectors
+    #[arg(long)]
+    columns: bool,
+    #[command(flatten)]
+    engine: EngineFlag,
+    #[command(flatten)]
+    timeout: Timeout,
+}
+
+impl InputFlags {
+    pub fn apply(&self, session: &mut Session) {
+        let flags = &mut session.settings.flags;
+        flags.field = flag("--field", &self.field);
+        flags.weights = flag("--weights", &self.weights);
+        flags.variable = flag("--variable", &self.variable);
+        flags.columns = self.columns;
+        self.engine.apply(session);
+        self.timeout.apply(session);
+    }
+}
+
+/// The value of a flag, as a source that messages can point into.
+pub(super) fn flag(name: &str, value: &Option<String>) -> Option<Source> {
+    value.as_deref().map(|value| Source::new(name, value))
+}
+
+/// Parses the name of one of some values, which keeps clap's traits off public types.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let names = values.iter().map(move |&value| PossibleValue::new(name(value)));
+    PossibleValuesParser::new(names).map(move |given| {
+        *values.iter().find(|&&value| name(value) == given).expect("only the listed names are admitted")
+    })
+}
+
+#[derive(clap::Args)]
+pub(crate) struct EngineFlag {
+    /// The implementation to use. With auto the optimised path answers, and the oracle judges what is small
+    #[arg(long, default_value = "auto", value_parser = one_of(&Engine::ALL, Engine::name))]
+    engine: Engine,
+}
+
+impl EngineFlag {
+    pub fn apply(&self, session: &mut Session) {
+        session.settings.engine = self.engine;
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Timeout {
+    /// Give up after this long, with exit code 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+impl Timeout {
+    pub fn apply(&self, session: &Session) {
+        if let Some(timeout) = self.timeout {
+            session.end_after(timeout);
+        }
+    }
+}
+
+/// Parses a positive time.
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a positive number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}

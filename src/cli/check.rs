@@ -1,0 +1,53 @@
+//! `polylat check`.
+
+use std::path::PathBuf;
+
+use super::arguments::flag;
+use super::{InputFlags, Session};
+use crate::check::{Verdict, check, check_pair};
+use crate::error::{Error, Result};
+
+const REFUTED: u8 = 1;
+
+const EXAMPLES: &str = r#"Examples:
+  polylat check lattice.json claim.json
+  polylat check matrix.txt printed-result.txt --field 'GF(7)' --weights=0,1,2
+  polylat check pairs.jsonl --engine oracle --json
+
+Exit code 0 means that everything was verified, and 1 that a claim was refuted."#;
+
+/// Verify a claimed answer, or refute it with a witness for each reason
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// The problem, or with no CLAIM objects {"problem": ..., "claim": ...}; - is standard input
+    problem: PathBuf,
+    /// A printed matrix, or an object with `basis` and any other keys of an answer
+    claim: Option<PathBuf>,
+    /// The radius of a claimed `ball` and `dimension`, if the claim does not give it
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    radius: Option<String>,
+    #[command(flatten)]
+    input: InputFlags,
+}
+
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        self.input.apply(session);
+        session.settings.flags.radius = flag("--radius", &self.radius);
+        session.outlives_reader = true;
+        let record = |verdict: Verdict| {
+            session.raise_exit(if verdict.is_accepted() { 0 } else { REFUTED });
+            verdict.to_answer()
+        };
+        let checked = match &self.claim {
+            Some(claim) => session.answer_pairs([&self.problem, claim], |[problem, claim], settings| {
+                check(problem, claim, settings).map(record)
+            }),
+            None => {
+                session.answer_all(&self.problem, |pair, settings| check_pair(pair, settings).map(record))
+            }
+        };
+        if checked? == 0 { Err(Error::limit("nothing was checked: a file is empty")) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,9 @@
+//! The bridge to the optimised path: syntax goes into its arithmetic, and its results come back as text.
+
+mod constants;
+mod entries;
+mod lattice;
+
+pub(crate) use constants::field;
+pub(crate) use entries::Functions;
+pub(crate) use lattice::solver;

@@ -1,0 +1,145 @@
+//! A problem in the oracle's arithmetic.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+use polylat_oracle as oracle;
+use polylat_oracle::{BigRational, NormedSpace, Polynomial, RationalFunction};
+
+use super::{Functions, field, neutral, rational, refusal};
+use crate::answer::{Closest, Form, Inspection, Reduced, Row, Rows, Solver, ball_counts};
+use crate::check::{Claim, Witness};
+use crate::error::Result;
+use crate::problem::Problem;
+use crate::syntax::{Matrix, Scope};
+
+pub(crate) struct Lattice {
+    pub(super) lattice: oracle::Lattice,
+    scope: Scope,
+}
+
+impl Lattice {
+    pub fn new(problem: &Problem, scope: &Scope) -> Result<Self> {
+        let weights: Vec<BigRational> = problem.weights().iter().map(rational).collect();
+        let rows = matrix(&field(&problem.field, scope)?, &problem.rows, weights.len(), scope)?;
+        Ok(Self { lattice: oracle::Lattice::new(rows, weights).map_err(refusal)?, scope: scope.clone() })
+    }
+
+    fn matrix(&self, rows: &Matrix) -> Result<oracle::Matrix> {
+        matrix(self.lattice.field(), rows, self.lattice.space().dimension(), &self.scope)
+    }
+
+    pub(super) fn entry(&self, entry: &RationalFunction) -> String {
+        entry.to_string_in(&self.scope.variables[0])
+    }
+
+    pub(super) fn row(&self, row: &[RationalFunction]) -> Row {
+        row.iter().map(|entry| self.entry(entry)).collect()
+    }
+
+    pub(super) fn polynomials(&self, row: &[Polynomial]) -> Row {
+        row.iter().map(|entry| entry.to_string_in(&self.scope.variables[0])).collect()
+    }
+
+    pub(super) fn rows(&self, matrix: &oracle::Matrix) -> Rows {
+        matrix.rows().iter().map(|row| self.row(row)).collect()
+    }
+
+    fn norms(&self, basis: &oracle::Matrix) -> Result<Vec<RBig>> {
+        let norms = self.lattice.space().lattice(basis.clone()).map_err(refusal)?.norms();
+        Ok(norms.iter().flatten().map(neutral).collect())
+    }
+
+    fn ball(&self, radius: &RBig) -> Result<Rows> {
+        let basis = self.lattice.reduce(oracle::Form::Reduced);
+        ball_counts(radius, &self.norms(&basis)?, &self.rows(&basis), &self.scope)?;
+        Ok(self.rows(&self.lattice.ball(&rational(radius)).map_err(refusal)?))
+    }
+
+    fn claim(&self, claim: &Claim) -> Result<oracle::Claim> {
+        let mut said = oracle::Claim::new(self.matrix(&claim.basis)?).with_form(form(claim.form));
+        if let Some(rank) = claim.rank {
+            said = said.with_rank(rank);
+        }
+        if let Some(minima) = &claim.minima {
+            said = said.with_minima(minima.iter().map(rational).collect());
+        }
+        if let Some(transform) = &claim.transform {
+            said = said.with_transform(self.matrix(transform)?);
+        }
+        if let Some(ball) = &claim.ball {
+            let natural = |n: &UBig| rational(&n.clone().into()).to_integer().into_parts().1;
+            let vectors = ball.vectors.as_ref().map(|vectors| self.matrix(vectors)).transpose()?;
+            said = said.with_ball(rational(&ball.radius), ball.dimension.as_ref().map(natural), vectors);
+        }
+        Ok(said)
+    }
+}
+
+/// `columns` is the width to assume if there are no rows.
+fn matrix(field: &oracle::Field, rows: &Matrix, columns: usize, scope: &Scope) -> Result<oracle::Matrix> {
+    let values = rows.evaluate(scope, |entry| entry.evaluate(&mut Functions(field)))?;
+    oracle::Matrix::new(field, rows.column_count().unwrap_or(columns), values).map_err(refusal)
+}
+
+pub(super) fn form(form: Form) -> oracle::Form {
+    match form {
+        Form::Reduced => oracle::Form::Reduced,
+        Form::Semi => oracle::Form::Semi,
+        Form::Popov => oracle::Form::Popov,
+    }
+}
+
+impl Solver for Lattice {
+    fn field(&self) -> String {
+        self.lattice.field().to_string()
+    }
+
+    fn field_order(&self) -> Option<UBig> {
+        neutral(&self.lattice.field().order()?).floor().try_into().ok()
+    }
+
+    fn reduce(&self, wanted: Form, transform: bool, radius: Option<&RBig>) -> Result<Reduced> {
+        let reduction = self.lattice.reduction(form(wanted));
+        Ok(Reduced {
+            ball: radius.map(|radius| self.ball(radius)).transpose()?,
+            basis: self.rows(reduction.basis()),
+            norms: self.norms(reduction.basis())?,
+            transform: transform.then(|| self.rows(&reduction.transform())),
+        })
+    }
+
+    fn inspect(&self) -> Inspection {
+        let lattice = &self.lattice;
+        let minima = lattice.minima();
+        let span = NormedSpace::new(lattice.field(), minima.clone());
+        Inspection {
+            norms: lattice.norms().iter().map(|norm| norm.as_ref().map(neutral)).collect(),
+            defect: lattice.defect().as_ref().map(neutral),
+            step_bound: lattice.step_bound().as_ref().map(neutral),
+            reduced: lattice.is_reduced(),
+            semi_reduced: lattice.is_semi_reduced(),
+            isometry: lattice.space().isometry_group().contains(lattice.rows()) == Ok(true),
+            orthonormal: lattice.is_orthonormal(),
+            semi_orthonormal: lattice.is_semi_orthonormal(),
+            height: lattice.rows().height(),
+            minima: minima.iter().map(neutral).collect(),
+            signature: span.signature().iter().map(neutral).collect(),
+            volume: neutral(&lattice.volume()),
+            determinant_degree: neutral(&lattice.determinant_degree()),
+        }
+    }
+
+    fn closest(&self, target: &Matrix) -> Result<Closest> {
+        let closest = self.lattice.closest_vector(&self.matrix(target)?.rows()[0]).map_err(refusal)?;
+        Ok(Closest {
+            vector: self.row(&closest.vector),
+            coordinates: self.polynomials(&closest.coordinates),
+            distance: closest.distance.as_ref().map(neutral),
+        })
+    }
+
+    fn judge(&self, claim: &Claim) -> Result<Vec<Witness>> {
+        let refutations = oracle::judge(&self.lattice, &self.claim(claim)?).map_err(refusal)?;
+        refutations.iter().map(|refutation| self.witness(refutation)).collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! The bridge to the oracle: syntax goes straight into its arithmetic, and its results come back as text.
+
+mod lattice;
+mod trace;
+mod values;
+mod witness;
+
+pub(crate) use lattice::Lattice;
+pub(crate) use values::{Functions, field, neutral, rational, refusal};
