@@ -58,6 +58,7 @@
 
 mod algebra;
 mod error;
+mod factor;
 mod judge;
 mod lattice;
 mod random;

@@ -56,7 +56,7 @@ impl Field {
     /// k\[a\]/(modulus), where k is the field of the modulus and a prints as `generator`. A reducible modulus is
     /// an error.
     pub fn extension(modulus: &Polynomial, generator: &str) -> Result<Field> {
-        if !is_irreducible(modulus) {
+        if !modulus.is_irreducible() {
             return Err(Error::ReducibleModulus(modulus.to_string_in(generator)));
         }
         Ok(Field::extension_by_irreducible(modulus, generator))
@@ -164,18 +164,4 @@ impl Field {
     pub(crate) fn check_same(&self, other: &Field) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::DifferentFields) }
     }
-}
-
-fn is_irreducible(f: &Polynomial) -> bool {
-    let Some(degree @ 1..) = f.degree() else { return false };
-    let Some(q) = f.field().order() else {
-        return f.gcd(&f.derivative()).is_one();
-    };
-    // t^(q^i) - t is the product of the monic irreducible polynomials whose degree divides i.
-    let t = Polynomial::variable(f.field());
-    let mut power = t.clone();
-    (1..=degree / 2).all(|_| {
-        power = power.pow_modulo(&q, f);
-        f.gcd(&(&power - &t)).is_one()
-    })
 }

@@ -1,4 +1,5 @@
 //! The oracle's tests, through its public interface.
 
 mod corpus;
+mod factoring;
 mod reader;
