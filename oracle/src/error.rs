@@ -4,6 +4,9 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use crate::function_field::equation_text;
+use crate::{Place, Polynomial};
+
 /// The result of a function that examines its input.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -31,6 +34,16 @@ pub enum Error {
     },
     /// The rows had to be linearly independent, and are not.
     DependentRows,
+    /// The equation of a curve has a proper factor. These are its coefficients in y, from degree 0 upward.
+    ReducibleCurve(Vec<Polynomial>),
+    /// The derivative by y of the equation of a curve is 0.
+    #[non_exhaustive]
+    InseparableCurve {
+        /// Whether the derivative by x is not 0, so that exchanging x and y mends it.
+        separable_in_x: bool,
+    },
+    /// One place was asked for, and these were found, with their multiplicities.
+    NotOnePlace(Vec<(Place, i64)>),
     /// The answer, which the text names, is too large to write out.
     TooLarge(&'static str),
     /// An argument lies outside the domain of a definition. The text says how.
@@ -55,6 +68,18 @@ impl fmt::Display for Error {
                 write!(f, "expected {expected} {what}, found {found}")
             }
             Error::DependentRows => write!(f, "the rows are linearly dependent"),
+            Error::ReducibleCurve(factor) => {
+                write!(f, "the equation has the factor {}", equation_text(factor))
+            }
+            Error::InseparableCurve { separable_in_x } => {
+                let remedy = if *separable_in_x { "; exchange x and y" } else { "" };
+                write!(f, "the equation is inseparable in y{remedy}")
+            }
+            Error::NotOnePlace(places) => {
+                let terms: Vec<_> = places.iter().map(|(place, times)| format!("{times}*{place}")).collect();
+                let found = if terms.is_empty() { "none".to_owned() } else { terms.join(" + ") };
+                write!(f, "expected one place, found {found}")
+            }
             Error::TooLarge(what) => write!(f, "{what} is too large to write out"),
             Error::Undefined(why) => write!(f, "{why}"),
         }

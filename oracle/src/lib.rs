@@ -59,12 +59,17 @@
 mod algebra;
 mod error;
 mod factor;
+mod function_field;
 mod judge;
 mod lattice;
 mod random;
 
 pub use algebra::{Element, Field, Matrix, Polynomial, RationalFunction, Ring, Scalar};
 pub use error::{Error, Result};
+pub use function_field::{
+    BasisKind, Divisor, DivisorClaim, DivisorRefutation, Function, FunctionField, Ideal, Place, Pole, Side,
+    judge_divisor,
+};
 pub use judge::{BallFault, Claim, Refutation, TransformFault, judge};
 pub use lattice::{
     Closest, Form, GroupOrder, IsometryGroup, Lattice, LatticeIsometry, Norm, NormedSpace, PopovCondition,

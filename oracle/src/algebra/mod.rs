@@ -17,5 +17,6 @@ pub use field::Field;
 pub use matrix::Matrix;
 pub(crate) use matrix::{add_multiple, check_vector, scale_vector};
 pub use polynomial::Polynomial;
+pub(crate) use print::term;
 pub use rational_function::RationalFunction;
 pub use ring::Ring;

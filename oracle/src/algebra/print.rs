@@ -23,7 +23,7 @@ impl RationalFunction {
     }
 }
 
-fn term(coefficient: &str, variable: &str, degree: usize) -> String {
+pub(crate) fn term(coefficient: &str, variable: &str, degree: usize) -> String {
     let power = match degree {
         0 => return coefficient.to_owned(),
         1 => variable.to_owned(),

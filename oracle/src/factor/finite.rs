@@ -69,7 +69,7 @@ pub(super) fn root_of_power(f: &Polynomial) -> Polynomial {
 }
 
 /// The p-th root of an element of a finite field of characteristic p.
-fn frobenius_root(a: &Element) -> Element {
+pub(crate) fn frobenius_root(a: &Element) -> Element {
     if a.is_zero() || a.is_one() { a.clone() } else { a.pow(order(a.field()) / a.field().characteristic()) }
 }
 

@@ -4,6 +4,8 @@ mod finite;
 mod number_field;
 mod rationals;
 
+pub(crate) use finite::frobenius_root;
+
 use crate::{Error, Polynomial, Result};
 
 impl Polynomial {

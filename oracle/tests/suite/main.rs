@@ -1,5 +1,6 @@
 //! The oracle's tests, through its public interface.
 
 mod corpus;
+mod curves;
 mod factoring;
 mod reader;

@@ -53,7 +53,7 @@ impl Expression {
     }
 }
 
-fn last_outside_brackets(text: &str, operators: &str) -> Option<usize> {
+pub fn last_outside_brackets(text: &str, operators: &str) -> Option<usize> {
     let mut depth = 0;
     text.rfind(|c| {
         depth += i32::from(c == ')') - i32::from(c == '(');
