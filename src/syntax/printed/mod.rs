@@ -1,9 +1,110 @@
 //! Matrices as other systems print them.
+//!
+//! [`frame`] drops the prompts and titles around the matrix, and the first characters of what is left choose a
+//! form. Each form only cuts the text into entries, in a fixed number of passes. Text that two forms, or two
+//! cuts, would read differently is refused with both readings.
 
-use super::{Limits, Matrix, Text};
-use crate::error::Result;
+mod aligned;
+mod calls;
+mod frame;
+mod latex;
+mod lists;
+mod macaulay2;
+mod scan;
+mod singular;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use super::{Limits, Matrix, Notation, Text};
+use crate::error::{Error, Result};
 
 /// Reads a text that holds only a matrix, and is not JSON.
-pub(crate) fn read<'a>(text: &Text<'a>, _limits: &Limits) -> Result<Matrix<'a>> {
-    Err(text.error("expected a JSON object or a matrix"))
+pub(crate) fn read<'a>(text: &Text<'a>, limits: &Limits) -> Result<Matrix<'a>> {
+    let mut matrices = read_tuple(text, limits)?;
+    if matrices.len() > 1 {
+        let message = format!("expected one matrix, but this is a tuple of {}", matrices.len());
+        return Err(text.trim().error(message).with_help("print the one that you mean, as in `result[0]`"));
+    }
+    Ok(matrices.remove(0))
+}
+
+/// Reads one matrix, or several that SageMath printed as a tuple.
+pub(crate) fn read_tuple<'a>(text: &Text<'a>, limits: &Limits) -> Result<Vec<Matrix<'a>>> {
+    let text = scan::with_plain_lines(text);
+    let reader = Reader { text: &text, limits };
+    reader.any_form(frame::body(&reader)?)
+}
+
+/// The text that is being read. Every `&str` that its methods take is borrowed from that text.
+#[derive(Clone, Copy)]
+struct Reader<'r, 'a> {
+    text: &'r Text<'a>,
+    limits: &'r Limits,
+}
+
+impl<'a> Reader<'_, 'a> {
+    fn any_form(&self, body: &str) -> Result<Vec<Matrix<'a>>> {
+        if body.contains('\\') {
+            return Ok(vec![latex::read(self, body)?]);
+        }
+        if macaulay2::is_net(body) {
+            return Ok(vec![macaulay2::read(self, body)?]);
+        }
+        self.check_brackets(body)?;
+        let matrix = if singular::is_listing(body) {
+            singular::read_listing(self, body)?
+        } else if let Some(matrix) = calls::read(self, body)? {
+            matrix
+        } else if lists::is_list(body) {
+            return lists::read(self, body);
+        } else {
+            table::read(self, body)?
+        };
+        Ok(vec![matrix])
+    }
+
+    fn check_brackets(&self, body: &str) -> Result<()> {
+        match scan::unmatched_bracket(body) {
+            None => Ok(()),
+            Some(bracket) => Err(self
+                .error(bracket, "this bracket has no partner")
+                .with_help("copy the whole matrix, from its first bracket to its last")),
+        }
+    }
+
+    fn empty_matrix(&self, body: &str, notation: Notation) -> Matrix<'a> {
+        Matrix::new(self.text.part(body), notation)
+    }
+
+    fn push_row<'t>(
+        &self,
+        matrix: &mut Matrix<'a>,
+        row: &str,
+        cells: impl Iterator<Item = &'t str>,
+    ) -> Result<()> {
+        matrix.push_row(&self.text.part(row), cells.map(|cell| self.entry(cell)), self.limits)
+    }
+
+    /// The entry in a cell, without its quotation marks.
+    fn entry(&self, cell: &str) -> Result<Text<'a>> {
+        let entry = scan::unquoted(cell.trim_ascii());
+        if entry.is_empty() {
+            return Err(self.error(cell, "an entry is missing here").with_help("write 0 for a zero"));
+        }
+        let text = self.text.part(entry);
+        Ok(match lists::spaced_coefficients(entry) {
+            Some(list) => text.rewrite(list),
+            None => text.plain(),
+        })
+    }
+
+    fn error(&self, part: &str, message: impl Into<String>) -> Error {
+        self.text.part(part).error(message)
+    }
+
+    fn ambiguous(&self, part: &str, readings: [&str; 2]) -> Error {
+        let (written, [first, second]) = (crate::error::quote(part), readings);
+        self.error(part, format!("{written} is ambiguous: it can be read as {first} or as {second}"))
+    }
 }

@@ -1,0 +1,136 @@
+//! Matrices written as a call: `Matrix([[..]])`, `Mat([..])`, `matrix {{..}}`, `matrix(R, 2, 2, [..])`.
+
+use super::scan::{self, Group, is_digits, leading_name, split};
+use super::{Reader, lists};
+use crate::error::Result;
+use crate::syntax::{Matrix, Notation, count};
+
+const CONSTRUCTORS: [&str; 9] =
+    ["matrix", "Matrix", "Mat", "map", "array", "vector", "Vector", "ImmutableMatrix", "mutableMatrix"];
+
+/// The constructor with which a text begins, and what follows it.
+fn constructor(text: &str) -> Option<(&str, &str)> {
+    let (name, rest) = leading_name(text);
+    let rest = rest.trim_ascii_start();
+    (CONSTRUCTORS.contains(&name) && rest.starts_with(['(', '{'])).then_some((name, rest))
+}
+
+pub(super) fn is_call(text: &str) -> bool {
+    constructor(text).is_some() || declaration(text).is_some()
+}
+
+/// Magma's `Matrix with 0 rows and 3 columns`, or Oscar's `0 by 3 empty matrix`.
+pub(super) fn is_empty_matrix(text: &str) -> bool {
+    let words: Vec<&str> = text.splitn(8, ' ').collect();
+    matches!(words[..], ["Matrix", "with", "0", "rows", "and", _, _] | ["0", "by", _, "empty", "matrix"])
+}
+
+/// The size and the entries of Singular's `matrix m[2][3] = ...`.
+fn declaration(text: &str) -> Option<([&str; 2], &str)> {
+    let (_, rest) = leading_name(text.strip_prefix("matrix ")?);
+    let (rows, rest) = Group::leading(rest)?;
+    let (columns, rest) = Group::leading(rest)?;
+    Some(([rows.inside(), columns.inside()], rest.trim_ascii_start().strip_prefix('=')?))
+}
+
+/// Reads the body if it is a call.
+pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Option<Matrix<'a>>> {
+    if is_empty_matrix(body) {
+        return Ok(Some(reader.empty_matrix(body, Notation::Plain)));
+    }
+    if let Some((size, entries)) = declaration(body) {
+        return reshape(reader, body, size, entries, Notation::Short).map(Some);
+    }
+    let Some((name, rest)) = constructor(body) else { return Ok(None) };
+    let Some((arguments, after)) = Group::leading(rest) else { return Ok(None) };
+    if !after.is_empty() {
+        return Err(reader.error(after.trim_ascii(), "expected the end of the matrix"));
+    }
+    if arguments.bracket() == b'{' {
+        return one_matrix(reader, arguments.whole).map(Some);
+    }
+    call(reader, body, name, arguments).map(Some)
+}
+
+fn call<'a>(reader: &Reader<'_, 'a>, body: &str, name: &str, arguments: Group) -> Result<Matrix<'a>> {
+    let all = || split(arguments.inside(), b',').map(str::trim_ascii);
+    let size: Vec<&str> = all().filter(|argument| is_digits(argument)).take(3).collect();
+    let mut data = all().filter(|argument| argument.starts_with(['[', '{']));
+    let ideal = all().next().and_then(|first| Group::only(first.strip_prefix("ideal")?));
+    match (data.next(), data.next(), &size[..], ideal) {
+        (None, _, &[rows, columns], Some(ideal)) => {
+            reshape(reader, body, [rows, columns], ideal.inside(), Notation::Short)
+        }
+        (None, _, ["0", _] | [_, "0"], _) => Ok(reader.empty_matrix(body, Notation::Plain)),
+        (None, ..) if name == "Mat" => lists::read_rows(reader, body, &[arguments.inside()], true),
+        (Some(_), Some(_), [], _) => {
+            let rows: Option<Vec<&str>> = all().map(|row| Some(Group::only(row)?.inside())).collect();
+            let rows = rows.ok_or_else(|| reader.error(arguments.whole, "expected rows in brackets"))?;
+            lists::read_rows(reader, body, &rows, true)
+        }
+        (Some(data), None, [] | [_, _], _) => with_data(reader, body, name, &size, data),
+        _ => {
+            Err(reader.error(arguments.whole, "expected the rows of the matrix, or its size and its entries"))
+        }
+    }
+}
+
+fn with_data<'a>(
+    reader: &Reader<'_, 'a>,
+    body: &str,
+    name: &str,
+    size: &[&str],
+    data: &str,
+) -> Result<Matrix<'a>> {
+    let flat = Group::only(data).filter(|&group| lists::is_flat(group));
+    match (flat, size) {
+        (Some(entries), &[rows, columns]) => {
+            reshape(reader, body, [rows, columns], entries.inside(), Notation::Plain)
+        }
+        (Some(entries), _) if name.ends_with("Matrix") && scan::has_outer(entries.inside(), b',') => {
+            let error = reader.ambiguous(body, ["one row, as in SageMath,", "one column, as in SymPy"]);
+            Err(error.with_help("write [[a, b]] for a row, and [[a], [b]] for a column"))
+        }
+        (None, &[rows, columns]) => {
+            let matrix = one_matrix(reader, data)?;
+            let found = [Some(matrix.row_count()), matrix.column_count()];
+            if found != [rows, columns].map(|number| number.parse().ok()) {
+                return Err(
+                    reader.error(data, format!("these rows do not make a {rows} by {columns} matrix"))
+                );
+            }
+            Ok(matrix)
+        }
+        _ => one_matrix(reader, data),
+    }
+}
+
+fn one_matrix<'a>(reader: &Reader<'_, 'a>, data: &str) -> Result<Matrix<'a>> {
+    let [matrix] =
+        lists::read(reader, data)?.try_into().map_err(|_| reader.error(data, "expected one matrix"))?;
+    Ok(matrix)
+}
+
+/// Reads entries that are listed row after row.
+fn reshape<'a>(
+    reader: &Reader<'_, 'a>,
+    body: &str,
+    size: [&str; 2],
+    entries: &str,
+    notation: Notation,
+) -> Result<Matrix<'a>> {
+    let found = split(entries, b',').count();
+    let (rows, columns) = match size.map(|number| number.trim_ascii().parse::<usize>()) {
+        [Ok(rows), Ok(columns)] if rows.checked_mul(columns) == Some(found) => (rows, columns),
+        _ => {
+            let (found, [rows, columns]) = (count(found, "entry", "entries"), size);
+            return Err(reader.error(body, format!("a {rows} by {columns} matrix cannot have {found}")));
+        }
+    };
+    let mut matrix = reader.empty_matrix(body, notation);
+    let mut cells = split(entries, b',');
+    for _ in 0..rows.min(found) {
+        reader.push_row(&mut matrix, &entries[..0], cells.by_ref().take(columns))?;
+    }
+    Ok(matrix)
+}
