@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::field::Kind;
 use super::ring::Arithmetic;
-use super::{Field, Polynomial};
+use super::{Field, Polynomial, fraction};
 use crate::{Error, Result};
 
 /// An element of a [`Field`], which makes it: see [`Field::integer`] and [`Field::generator`].
@@ -49,6 +49,7 @@ impl Element {
 
     /// The quotient. Division by 0 is an error.
     pub fn divide(&self, divisor: &Element) -> Result<Element> {
+        self.field.check_same(&divisor.field)?;
         Ok(self * divisor.inverse()?)
     }
 
@@ -69,10 +70,30 @@ impl Element {
         }
     }
 
+    /// The coordinates over QQ, of which there are none in a finite field.
+    fn rational_coordinates(&self) -> Vec<&BigRational> {
+        match &self.value {
+            Value::Fraction(a) => vec![a],
+            Value::Residue(_) => Vec::new(),
+            Value::Class(a) => a.coefficients().iter().flat_map(Element::rational_coordinates).collect(),
+        }
+    }
+
     fn common_kind(&self, other: &Element) -> &Kind {
         assert!(self.field == other.field, "the operands lie over different fields");
         &self.field.0
     }
+}
+
+/// The constant by which to divide some polynomials so that their coefficients have coprime integer coordinates.
+/// Over a finite field it is 1.
+pub(crate) fn content<'a>(field: &Field, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Element {
+    if !field.characteristic().is_zero() {
+        return field.one();
+    }
+    let coefficients = polynomials.into_iter().flat_map(Polynomial::coefficients);
+    let content = fraction::content(coefficients.flat_map(Element::rational_coordinates));
+    field.embed(&Field::rationals().with_value(Value::Fraction(content))).expect("the tower starts at QQ")
 }
 
 impl Arithmetic for Element {
@@ -94,7 +115,7 @@ impl Arithmetic for Element {
 
     fn plus(&self, other: &Element) -> Element {
         self.field.with_value(match (&self.value, &other.value, self.common_kind(other)) {
-            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(a + b),
+            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(fraction::sum(a, b)),
             (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => Value::Residue((a + b) % p),
             (Value::Class(a), Value::Class(b), _) => Value::Class(a + b),
             _ => unreachable!("a value is of its field's kind"),
@@ -103,7 +124,7 @@ impl Arithmetic for Element {
 
     fn times(&self, other: &Element) -> Element {
         self.field.with_value(match (&self.value, &other.value, self.common_kind(other)) {
-            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(a * b),
+            (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(fraction::product(a, b)),
             (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => Value::Residue(a * b % p),
             (Value::Class(a), Value::Class(b), Kind::Extension { modulus, .. }) => {
                 Value::Class((a * b).modulo(modulus))

@@ -112,8 +112,10 @@ fn gauss_jordan(matrix: &Matrix<Element>) -> Echelon<Element> {
         }
         determinant = determinant * &rows[rank][column];
         rows[rank] = scale_vector(&rows[rank][column].inverse().expect("a pivot is a unit"), &rows[rank]);
-        for i in (0..rows.len()).filter(|&i| i != rank) {
-            rows[i] = add_multiple(&rows[i], &-&rows[i][column], &rows[rank]);
+        for i in 0..rows.len() {
+            if i != rank && !rows[i][column].is_zero() {
+                rows[i] = add_multiple(&rows[i], &-&rows[i][column], &rows[rank]);
+            }
         }
         pivots.push(column);
     }

@@ -119,7 +119,8 @@ impl<T: Ring> Matrix<T> {
     pub fn combine_rows(&self, coefficients: &[T]) -> Result<Vec<T>> {
         check_vector(&self.field, self.row_count(), coefficients)?;
         let zero = vec![T::from_constant(self.field.zero()); self.columns];
-        Ok(coefficients.iter().zip(&self.rows).fold(zero, |sum, (c, row)| add_multiple(&sum, c, row)))
+        let terms = coefficients.iter().zip(&self.rows).filter(|(c, _)| !c.vanishes());
+        Ok(terms.fold(zero, |sum, (c, row)| add_multiple(&sum, c, row)))
     }
 
     /// The product self * right.

@@ -3,6 +3,7 @@
 mod element;
 mod elimination;
 mod field;
+mod fraction;
 mod matrix;
 mod polynomial;
 mod primality;
@@ -11,6 +12,7 @@ mod rational_function;
 mod ring;
 
 pub use element::Element;
+pub(crate) use element::content;
 pub use elimination::Scalar;
 pub(crate) use elimination::bareiss_step;
 pub use field::Field;

@@ -91,6 +91,9 @@ impl Polynomial {
 
     /// The product with a constant.
     pub fn scale(&self, constant: &Element) -> Polynomial {
+        if *constant == self.field.one() {
+            return self.clone();
+        }
         Polynomial::from_coefficients(&self.field, self.coefficients.iter().map(|c| c * constant))
     }
 
@@ -117,8 +120,12 @@ impl Polynomial {
         while remainder.len() > degree {
             let term = remainder.pop().expect("the remainder is not empty") * &inverse;
             let (shift, opposite) = (remainder.len() - degree, -&term);
-            for (r, d) in remainder[shift..].iter_mut().zip(&divisor.coefficients) {
-                *r = &*r + &opposite * d;
+            if !term.is_zero() {
+                for (r, d) in
+                    remainder[shift..].iter_mut().zip(&divisor.coefficients).filter(|(_, d)| !d.is_zero())
+                {
+                    *r = &*r + &opposite * d;
+                }
             }
             quotient.push(term);
         }

@@ -88,6 +88,7 @@ impl RationalFunction {
 
     /// The quotient. Division by 0 is an error.
     pub fn divide(&self, divisor: &RationalFunction) -> Result<RationalFunction> {
+        self.field().check_same(divisor.field())?;
         Ok(self * divisor.inverse()?)
     }
 

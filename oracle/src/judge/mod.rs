@@ -53,8 +53,7 @@ pub fn judge(lattice: &Lattice, claim: &Claim) -> Result<Vec<Refutation>> {
     }
     if let Some(matrix) = &claim.transform {
         lattice.field().check_same(matrix.field())?;
-        reasons
-            .extend(transform::fault(matrix, lattice.rows(), claimed.rows()).map(Refutation::WrongTransform));
+        reasons.extend(transform::fault(matrix, lattice, claimed.rows()).map(Refutation::WrongTransform));
     }
     if claim.rank.is_some_and(|rank| rank != minima.len()) {
         reasons.push(Refutation::WrongRank { right: minima.len() });

@@ -2,15 +2,15 @@
 //!
 //! They are extended in two ways, neither of which changes a step on the paper's inputs. The rows may be any
 //! generating family: a row that becomes zero is dropped. The weights may be any rationals: only classes and
-//! differences of lengths are used.
+//! differences of lengths are used. Each algorithm leaves the rows sorted by increasing length.
 
 use std::collections::VecDeque;
 
 use num_rational::BigRational;
 
 use super::NormedSpace;
-use super::family::{Family, Pass};
-use super::schmidt::Piece;
+use super::family::Family;
+use super::schmidt::{Combination, Piece};
 use super::space::class;
 
 /// Algorithm 1, for a space whose lengths lie in one class modulo 1.
@@ -48,16 +48,18 @@ pub(super) fn algorithm_2(family: &mut Family) {
             append(&mut pending, class(&length)); // lines 19 to 22
         }
     }
+    family.sort(space);
 }
 
 /// Line 1 of Algorithm 3, which leaves a semi-reduced basis.
 pub(super) fn semi_reduce(family: &mut Family) {
     algorithm_1(family, &family.space.rounded());
+    family.sort(&family.space.clone());
 }
 
 /// Algorithm 3.
 pub(super) fn algorithm_3(family: &mut Family) {
-    semi_reduce(family); // line 1
+    algorithm_1(family, &family.space.rounded()); // line 1
     algorithm_2(family); // line 2
 }
 
@@ -69,16 +71,14 @@ fn append(pending: &mut VecDeque<BigRational>, class: BigRational) {
 
 /// Takes the reduction steps (Definition 2.1, `redstep`) that a piece offers, and returns the rows that changed.
 fn take_steps(family: &mut Family, space: &NormedSpace, piece: Piece, algorithm: u8) -> Vec<usize> {
-    let mut shortened = Vec::new();
-    for (row, combination) in piece.reduction_steps() {
+    let steps = piece.reduction_steps();
+    family.trace_pass(algorithm, &piece, &steps);
+    let take = |(row, combination): (usize, Combination)| {
         let before = space.length(&family.rows[row]);
-        family.replace(row, combination);
+        family.replace(row, &combination);
         // The determinant stays, so the defect falls by as much as this length does.
         assert!(space.length(&family.rows[row]) < before, "a reduction step shortens its row");
-        shortened.push(row);
-    }
-    if !shortened.is_empty() {
-        family.passes.push(Pass { algorithm, piece, steps: shortened.len() });
-    }
-    shortened
+        row
+    };
+    steps.into_iter().map(take).collect()
 }

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 
 use super::family::Family;
 use super::{Lattice, algorithms, popov};
+use crate::algebra::{content, scale_vector};
 use crate::{Matrix, Polynomial, RationalFunction, Result};
 
 /// A vector of a lattice that is as close to a target as any.
@@ -35,45 +36,64 @@ impl Lattice {
     ///
     /// The largest term of the remainder is not that of a lattice vector, so adding one cannot cancel it.
     pub fn closest_vector(&self, target: &[RationalFunction]) -> Result<Closest> {
-        let family = self.divide(&self.single_row(target)?);
+        let mut family = self.family_with(&self.single_row(target)?).with_transform();
+        divide_the_rest(&mut family);
         let last = self.rows.row_count();
-        let remainder = family.restore(&family.rows[last]);
+        let remainder = family.vector(last);
         let vector: Vec<RationalFunction> = target.iter().zip(&remainder).map(|(x, r)| x - r).collect();
-        let coordinates: Vec<Polynomial> =
-            family.transform().rows()[last][..last].iter().map(|a| -a).collect();
+        let coordinates: Vec<Polynomial> = family.transform(last)[..last].iter().map(|a| -a).collect();
         assert_eq!(self.combination(&coordinates), vector, "the coordinates give the vector");
         Ok(Closest { vector, coordinates, distance: self.space.length(&remainder) })
     }
 
     /// The index of the first of some vectors of the space that does not lie in the lattice.
     pub(crate) fn first_outside(&self, vectors: &Matrix) -> Option<usize> {
-        let remainders = self.divide(vectors).rows.split_off(self.rows.row_count());
+        let mut family = self.family_with(vectors);
+        divide_the_rest(&mut family);
+        let remainders = &family.rows[self.rows.row_count()..];
         remainders.iter().position(|remainder| !remainder.iter().all(Polynomial::is_zero))
     }
 
     /// The combination of the rows with these coefficients, one for each.
     pub(crate) fn combination(&self, coefficients: &[Polynomial]) -> Vec<RationalFunction> {
-        let coefficients: Vec<RationalFunction> = coefficients.iter().map(|a| a.clone().into()).collect();
-        self.rows.combine_rows(&coefficients).expect("there is a coefficient for each row")
+        // Over QQ, sums of large fractions are slow, so their common factor is set aside.
+        let content = content(self.field(), coefficients);
+        let inverse = content.inverse().expect("a content is not zero");
+        let coefficients: Vec<RationalFunction> =
+            coefficients.iter().map(|a| a.scale(&inverse).into()).collect();
+        let sum = self.rows.combine_rows(&coefficients).expect("there is a coefficient for each row");
+        scale_vector(&content.into(), &sum)
     }
 
-    /// The family of the rows followed by the vectors, after the rows were reduced and the vectors divided by them.
-    fn divide(&self, vectors: &Matrix) -> Family {
-        let count = self.rows.row_count();
+    /// The product transform * rows, for a transform that is known to fit.
+    pub(crate) fn combinations(&self, transform: &Matrix<Polynomial>) -> Matrix {
+        Matrix::from_rows(
+            self.field(),
+            self.space.dimension(),
+            transform.rows().iter().map(|a| self.combination(a)),
+        )
+    }
+
+    /// The family of the rows, with some vectors after them that the algorithms leave alone.
+    fn family_with(&self, vectors: &Matrix) -> Family {
         let mut family =
             Family::new(&self.with_rows(self.rows.stack(vectors).expect("the vectors lie in the space")));
-        family.order.truncate(count);
-        algorithms::algorithm_3(&mut family);
-        family.sort(&family.space.clone());
-        popov::separate_pivots(&mut family);
-        let basis = family.order.clone();
-        for vector in count..family.rows.len() {
-            popov::divide(&mut family, vector, &basis);
-        }
+        family.order.truncate(self.rows.row_count());
         family
     }
 
     fn single_row(&self, vector: &[RationalFunction]) -> Result<Matrix> {
         Matrix::new(self.field(), self.space.dimension(), vec![vector.to_vec()])
+    }
+}
+
+/// Reduces the rows that a family works on, and replaces each of the others by its remainder by them.
+fn divide_the_rest(family: &mut Family) {
+    let rest = family.order.len()..family.rows.len();
+    algorithms::algorithm_3(family);
+    popov::separate_pivots(family);
+    let basis = family.order.clone();
+    for vector in rest {
+        popov::divide(family, vector, &basis);
     }
 }

@@ -1,46 +1,52 @@
-//! The matrix T on which the algorithms of Section 2 work, with a record of what was done to it.
+//! The matrix T on which the algorithms of Section 2 work.
 
-use super::schmidt::{Combination, Piece, by_increasing_length, shortening_combination};
+use super::schmidt::{Combination, by_increasing_length, shortening_combination};
+use super::trace::Trace;
 use super::{Lattice, NormedSpace};
-use crate::algebra::add_multiple;
-use crate::{Matrix, Polynomial, RationalFunction};
+use crate::algebra::{add_multiple, content};
+use crate::{Element, Matrix, Polynomial, RationalFunction};
 
-/// Rows with polynomial entries. A row keeps its index: sorting changes only `order`.
+/// A generating family, stored without fractions. A row keeps its index: sorting changes only `order`.
+///
+/// The paper's entry in row i and column j is `scales[i] * rows[i][j] / denominators[j]`. The denominators are
+/// cleared as in Section 2.1. The scales keep coefficients over QQ to coprime integers, and steer no step.
 #[derive(Clone, Debug)]
 pub(super) struct Family {
-    /// The space of the rows, whose weights make up for the denominators.
+    /// The space of the stored rows, whose weights make up for the denominators.
     pub space: NormedSpace,
-    /// The polynomial g_j by which column j was multiplied.
-    denominators: Vec<Polynomial>,
     pub rows: Vec<Vec<Polynomial>>,
+    pub scales: Vec<Element>,
+    denominators: Vec<Polynomial>,
     /// The indices of the rows that the algorithms work on, in their present order. Sorting drops the zero rows.
     pub order: Vec<usize>,
-    /// Each replacement of a row by a combination so far.
-    pub history: Vec<(usize, Combination)>,
-    /// The passes of Algorithms 1 and 2 that took steps. Those steps are the start of `history`.
-    pub passes: Vec<Pass>,
-}
-
-/// One echelon form, and the reduction steps that came of it.
-#[derive(Clone, Debug)]
-pub(super) struct Pass {
-    pub algorithm: u8,
-    pub piece: Piece,
-    pub steps: usize,
+    /// Each stored row as a combination of the lattice's rows. These vectors are empty unless they were asked for.
+    transforms: Vec<Vec<Polynomial>>,
+    pub trace: Option<Trace>,
 }
 
 impl Family {
-    /// The rows of a lattice, with the denominators of each column cleared as in Section 2.1.
+    /// The rows of a lattice.
     pub fn new(lattice: &Lattice) -> Family {
         let (rows, denominators) = lattice.rows.clear_denominators();
-        Family {
+        let count = rows.row_count();
+        let mut family = Family {
             space: lattice.space.after_multiplying_by(&denominators),
-            denominators,
-            order: (0..rows.row_count()).collect(),
             rows: rows.into_rows(),
-            history: Vec::new(),
-            passes: Vec::new(),
-        }
+            scales: vec![lattice.field().one(); count],
+            denominators,
+            order: (0..count).collect(),
+            transforms: vec![Vec::new(); count],
+            trace: None,
+        };
+        (0..count).for_each(|row| family.remove_content(row));
+        family
+    }
+
+    /// A new family that keeps the transform too.
+    pub fn with_transform(self) -> Family {
+        let inverse = |scale: &Element| scale.inverse().expect("a scale is not zero").into();
+        let diagonal: Vec<Polynomial> = self.scales.iter().map(inverse).collect();
+        Family { transforms: Matrix::diagonal(self.space.field(), &diagonal).into_rows(), ..self }
     }
 
     /// Sorts the rows by increasing length in a space, and drops the zero rows.
@@ -53,45 +59,59 @@ impl Family {
         shortening_combination(space, &self.rows, &self.order).is_none()
     }
 
-    /// Replaces a row by a combination in which its own coefficient is a unit, so that the lattice stays the same.
-    pub fn replace(&mut self, row: usize, combination: Combination) {
-        let own: Vec<_> = combination.iter().filter(|(i, _)| *i == row).map(|(_, a)| a.degree()).collect();
-        assert_eq!(own, [Some(0)], "the change of basis is unimodular");
-        apply(&mut self.rows, row, &combination);
-        self.history.push((row, combination));
-    }
-
-    /// Adds a multiple of one row to another.
-    pub fn add(&mut self, row: usize, multiplier: Polynomial, other: usize) {
-        self.replace(row, vec![(row, Polynomial::one(multiplier.field())), (other, multiplier)]);
-    }
-
-    /// A row with its denominators put back, as a vector of the lattice's own space.
-    pub fn restore(&self, row: &[Polynomial]) -> Vec<RationalFunction> {
-        row.iter()
-            .zip(&self.denominators)
-            .map(|(a, g)| RationalFunction::quotient(a.clone(), g.clone()))
-            .collect()
-    }
-
-    /// The rows in their present order, in the lattice's own space.
-    pub fn matrix(&self) -> Matrix {
-        let rows = self.order.iter().map(|&i| self.restore(&self.rows[i]));
-        Matrix::from_rows(self.space.field(), self.space.dimension(), rows)
-    }
-
-    /// The unimodular matrix that takes the rows as they were at first to the rows as they are, index for index.
-    pub fn transform(&self) -> Matrix<Polynomial> {
-        let mut rows = Matrix::identity(self.space.field(), self.rows.len()).into_rows();
-        for (row, combination) in &self.history {
-            apply(&mut rows, *row, combination);
+    /// Replaces a stored row by a combination of the stored rows, in which its own coefficient must be a unit. Its
+    /// scale makes up for that unit, so the paper's row only gains multiples of the others.
+    pub fn replace(&mut self, row: usize, combination: &Combination) {
+        let field = self.space.field();
+        let factor =
+            content(field, combination.iter().map(|(_, a)| a)).inverse().expect("a content is not zero");
+        let combination: Combination = combination.iter().map(|(i, a)| (*i, a.scale(&factor))).collect();
+        let (_, own) = combination.iter().find(|(i, _)| *i == row).expect("the row takes part");
+        assert_eq!(own.degree(), Some(0), "the change of basis is unimodular");
+        self.scales[row] = &self.scales[row] * own.monic_factor();
+        for rows in [&mut self.rows, &mut self.transforms] {
+            let zero = vec![Polynomial::zero(field); rows[row].len()];
+            rows[row] = combination.iter().fold(zero, |sum, (i, a)| add_multiple(&sum, a, &rows[*i]));
         }
-        Matrix::from_rows(self.space.field(), self.rows.len(), rows)
+        self.remove_content(row);
     }
-}
 
-/// Replaces a row by a combination of the rows.
-pub(super) fn apply(rows: &mut [Vec<Polynomial>], row: usize, combination: &Combination) {
-    let zero = rows[row].iter().map(|entry| Polynomial::zero(entry.field())).collect();
-    rows[row] = combination.iter().fold(zero, |sum: Vec<_>, (i, a)| add_multiple(&sum, a, &rows[*i]));
+    fn remove_content(&mut self, row: usize) {
+        let content = content(self.space.field(), self.rows[row].iter().chain(&self.transforms[row]));
+        if content.is_one() {
+            return;
+        }
+        let inverse = content.inverse().expect("a content is not zero");
+        for entry in self.rows[row].iter_mut().chain(&mut self.transforms[row]) {
+            *entry = entry.scale(&inverse);
+        }
+        self.scales[row] = &self.scales[row] * content;
+    }
+
+    /// The paper's row, in the lattice's own space.
+    pub fn vector(&self, row: usize) -> Vec<RationalFunction> {
+        let entry = |(a, g): (&Polynomial, &Polynomial)| {
+            RationalFunction::quotient(a.scale(&self.scales[row]), g.clone())
+        };
+        self.rows[row].iter().zip(&self.denominators).map(entry).collect()
+    }
+
+    /// The paper's rows, in their present order.
+    pub fn matrix(&self) -> Matrix {
+        Matrix::from_rows(
+            self.space.field(),
+            self.space.dimension(),
+            self.order.iter().map(|&i| self.vector(i)),
+        )
+    }
+
+    /// The paper's row as a combination of the lattice's rows.
+    pub fn transform(&self, row: usize) -> Vec<Polynomial> {
+        self.transforms[row].iter().map(|a| a.scale(&self.scales[row])).collect()
+    }
+
+    /// Some of the paper's rows as combinations of the lattice's rows.
+    pub fn transforms(&self, rows: impl Iterator<Item = usize>) -> Matrix<Polynomial> {
+        Matrix::from_rows(self.space.field(), self.rows.len(), rows.map(|row| self.transform(row)))
+    }
 }

@@ -3,7 +3,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Form, Lattice};
+use super::family::Family;
+use super::{Form, Lattice, algorithms};
 use crate::algebra::scale_vector;
 use crate::{Error, Matrix, RationalFunction, Result};
 
@@ -13,7 +14,9 @@ const LARGEST_BALL: usize = 2000;
 impl Lattice {
     /// The successive minima of Lemma 1.6 (`ri`), increasing: the lengths of a reduced basis.
     pub fn minima(&self) -> Vec<BigRational> {
-        self.reduced().lengths()
+        let mut family = Family::new(self);
+        algorithms::algorithm_3(&mut family);
+        family.order.iter().filter_map(|&i| family.space.length(&family.rows[i])).collect()
     }
 
     /// A nonzero vector of the least norm, unless the lattice is 0.

@@ -17,6 +17,7 @@ mod reduction;
 mod relations;
 mod schmidt;
 mod space;
+mod trace;
 
 use num_rational::BigRational;
 
@@ -25,9 +26,10 @@ pub use division::Closest;
 pub use isometry_group::IsometryGroup;
 pub use norm::Norm;
 pub use popov::{PopovCondition, PopovFault};
-pub use reduction::{Form, Reduction, Step};
+pub use reduction::{Form, Reduction};
 pub use space::NormedSpace;
 pub(crate) use space::sorted;
+pub use trace::Step;
 
 use crate::{Error, Field, Matrix, RationalFunction, Result};
 

@@ -5,8 +5,8 @@
 //! largest term of one of them. So they can divide, as a Gröbner basis does.
 
 use super::family::Family;
-use super::{Form, Lattice};
-use crate::{Error, Result};
+use super::{Form, Lattice, algorithms};
+use crate::{Error, Polynomial, Result};
 
 /// The conditions that make the Popov form. The order of the rows is free, and zero rows are ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,16 +81,16 @@ impl Lattice {
     }
 }
 
-/// Brings a reduced family, sorted by increasing length, to the Popov form.
-pub(super) fn normalise(family: &mut Family) {
+/// Brings a family to the Popov form, by increasing pivot column.
+pub(super) fn popov_form(family: &mut Family) {
+    algorithms::algorithm_3(family);
     separate_pivots(family);
     let mut order = family.order.clone();
     order.sort_by_key(|&row| pivot(family, row));
     for &row in &order {
         let others: Vec<usize> = order.iter().copied().filter(|&other| other != row).collect();
         divide(family, row, &others);
-        let factor = family.rows[row][pivot(family, row)].monic_factor();
-        family.replace(row, vec![(row, factor.into())]);
+        family.scales[row] = family.rows[row][pivot(family, row)].monic_factor();
     }
     family.order = order;
 }
@@ -125,11 +125,13 @@ pub(super) fn divide(family: &mut Family, row: usize, divisors: &[usize]) {
     }
 }
 
-/// Euclidean division of one row by another, in the pivot column of the second.
+/// Subtracts from a row the multiple of another that cancels its leading term in the pivot column of that other.
 fn divide_once(family: &mut Family, row: usize, divisor: usize) {
     let j = pivot(family, divisor);
-    let (quotient, _) = family.rows[row][j].div_rem(&family.rows[divisor][j]).expect("a pivot is not zero");
-    family.add(row, -quotient, divisor);
+    let (a, b) = (&family.rows[row][j], &family.rows[divisor][j]);
+    let exponent = a.coefficients().len() - b.coefficients().len();
+    let multiplier = Polynomial::monomial(-a.leading_coefficient(), exponent);
+    family.replace(row, &vec![(row, b.leading_coefficient().into()), (divisor, multiplier)]);
 }
 
 fn pivot(family: &Family, row: usize) -> usize {

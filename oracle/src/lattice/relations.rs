@@ -47,11 +47,12 @@ impl Lattice {
 /// Reduction finds a unimodular U for which the nonzero rows of U * f are independent. Any polynomial vector is
 /// a combination of the rows of U, and lies in the kernel exactly when it takes only those that give zero.
 fn kernel_over_polynomials(f: &Matrix) -> Matrix {
-    let mut family = Family::new(&Lattice::unweighted(f.clone()));
+    let rows = Lattice::unweighted(f.clone());
+    let mut family = Family::new(&rows).with_transform();
     algorithms::algorithm_3(&mut family);
     let vanishing = (0..f.row_count()).filter(|i| !family.order.contains(i));
-    let kernel = Matrix::from(family.transform().select_rows(vanishing));
-    let product = kernel.multiply(f).expect("the shapes fit");
+    let kernel = family.transforms(vanishing);
+    let product = rows.combinations(&kernel);
     assert!(product.rows().iter().flatten().all(RationalFunction::is_zero), "the rows lie in the kernel");
-    kernel
+    kernel.into()
 }

@@ -1,6 +1,19 @@
 //! The oracle's tests, through its public interface.
 
+mod as_printed;
+mod bad_input;
+mod cases;
+mod claims;
 mod corpus;
 mod curves;
+mod division;
+mod enumeration;
+mod errata;
 mod factoring;
+mod isometries;
+mod laws;
+mod paper_table;
 mod reader;
+mod reduced_bases;
+mod reduction;
+mod semi_reduction;
