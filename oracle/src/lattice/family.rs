@@ -59,16 +59,15 @@ impl Family {
         shortening_combination(space, &self.rows, &self.order).is_none()
     }
 
-    /// Replaces a stored row by a combination of the stored rows, in which its own coefficient must be a unit. Its
-    /// scale makes up for that unit, so the paper's row only gains multiples of the others.
+    /// Replaces a stored row by a combination of the stored rows in which its own coefficient is 1. The combination
+    /// is first freed of fractions, which the row's scale makes up for.
     pub fn replace(&mut self, row: usize, combination: &Combination) {
         let field = self.space.field();
-        let factor =
-            content(field, combination.iter().map(|(_, a)| a)).inverse().expect("a content is not zero");
+        assert!(combination.contains(&(row, Polynomial::one(field))), "the change of basis is unimodular");
+        let common = content(field, combination.iter().map(|(_, a)| a));
+        let factor = common.inverse().expect("a content is not zero");
         let combination: Combination = combination.iter().map(|(i, a)| (*i, a.scale(&factor))).collect();
-        let (_, own) = combination.iter().find(|(i, _)| *i == row).expect("the row takes part");
-        assert_eq!(own.degree(), Some(0), "the change of basis is unimodular");
-        self.scales[row] = &self.scales[row] * own.monic_factor();
+        self.scales[row] = &self.scales[row] * common;
         for rows in [&mut self.rows, &mut self.transforms] {
             let zero = vec![Polynomial::zero(field); rows[row].len()];
             rows[row] = combination.iter().fold(zero, |sum, (i, a)| add_multiple(&sum, a, &rows[*i]));

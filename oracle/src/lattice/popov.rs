@@ -130,8 +130,8 @@ fn divide_once(family: &mut Family, row: usize, divisor: usize) {
     let j = pivot(family, divisor);
     let (a, b) = (&family.rows[row][j], &family.rows[divisor][j]);
     let exponent = a.coefficients().len() - b.coefficients().len();
-    let multiplier = Polynomial::monomial(-a.leading_coefficient(), exponent);
-    family.replace(row, &vec![(row, b.leading_coefficient().into()), (divisor, multiplier)]);
+    let multiplier = Polynomial::monomial(-a.leading_coefficient() * b.monic_factor(), exponent);
+    family.replace(row, &vec![(row, Polynomial::one(a.field())), (divisor, multiplier)]);
 }
 
 fn pivot(family: &Family, row: usize) -> usize {
