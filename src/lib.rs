@@ -17,4 +17,8 @@ pub use error::{Error, ErrorKind, Result};
 mod factor;
 mod field;
 mod kernel;
+mod lattice;
+mod matrix;
+mod parallel;
 mod poly;
+mod tuning;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Field, Random, Term};
+use super::{Field, Random, Term, WordPrime, as_type};
 use crate::poly::Poly;
 
 /// `base[name]/(modulus)`.
@@ -130,6 +130,24 @@ impl<B: Field> Field for Extension<B> {
 
     fn write(&self, a: &Poly<B>, out: &mut String) {
         a.write(&self.name, out, &self.base);
+    }
+
+    fn digit_field(&self) -> Option<WordPrime> {
+        as_type(&self.base).copied()
+    }
+
+    fn digits(&self, a: &Poly<B>, digits: &mut [u64]) {
+        digits.fill(0);
+        for (c, digit) in a.coefficients().iter().zip(digits.chunks_mut(1)) {
+            self.base.digits(c, digit);
+        }
+    }
+
+    fn with_digits(&self, digits: &[u64]) -> Poly<B> {
+        self.reduce(Poly::new(
+            digits.chunks(1).map(|digit| self.base.with_digits(digit)).collect(),
+            &self.base,
+        ))
     }
 
     fn accumulate(&self, target: &mut [Poly<B>], terms: &[Term<'_, Poly<B>, Poly<B>>]) {

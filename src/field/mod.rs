@@ -117,6 +117,22 @@ pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
         })
     }
 
+    /// GF(p), if p fits a word and this field is GF(p) or a simple extension of it. Such a field has `digits`, so
+    /// that the kernels and transforms for GF(p) serve it too.
+    fn digit_field(&self) -> Option<WordPrime> {
+        None
+    }
+
+    /// Writes the `degree` coordinates over the `digit_field`.
+    fn digits(&self, _a: &Self::Elem, _digits: &mut [u64]) {
+        unreachable!("the field has no digits");
+    }
+
+    /// The sum of the digits, of which there may be more than `degree`, times the powers of the generator.
+    fn with_digits(&self, _digits: &[u64]) -> Self::Elem {
+        unreachable!("the field has no digits");
+    }
+
     /// Adds the terms to `target`, which is long enough for all of them. Fields delay their reductions here.
     fn accumulate(&self, target: &mut [Self::Elem], terms: &[Term<'_, Self::Elem, Self::Elem>]) {
         for term in terms {

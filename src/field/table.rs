@@ -22,6 +22,8 @@ struct Tables {
     powers: Vec<u16>,
     /// In odd characteristic, the logarithm of 1 + g^i, for two periods of i.
     successors: Vec<u32>,
+    /// The generator to the power of the degree.
+    overflow: u16,
 }
 
 impl std::fmt::Debug for TableField {
@@ -72,7 +74,9 @@ impl TableField {
         };
         let periods = if p == 2 { 0 } else { 2 * units as usize };
         let successors = powers[..periods].iter().map(successor).collect();
-        Some(Self(Arc::new(Tables { plain: plain.clone(), units, logarithms, powers, successors })))
+        let overflow = plain.reduce(Poly::monomial(1, plain.degree(), plain.base()));
+        let overflow = number(overflow.coefficients(), p);
+        Some(Self(Arc::new(Tables { plain: plain.clone(), units, logarithms, powers, successors, overflow })))
     }
 
     /// The same field, with polynomials as elements.
@@ -80,13 +84,8 @@ impl TableField {
         &self.0.plain
     }
 
-    pub(crate) fn to_plain(&self, a: u16) -> Poly<WordPrime> {
+    fn to_plain(&self, a: u16) -> Poly<WordPrime> {
         digits(a.into(), self.plain())
-    }
-
-    /// The element with these coordinates.
-    pub(crate) fn with_digits(&self, digits: &[u64]) -> u16 {
-        number(digits, self.plain().base().p())
     }
 
     #[inline]
@@ -181,6 +180,24 @@ impl Field for TableField {
 
     fn write(&self, a: &u16, out: &mut String) {
         self.plain().write(&self.to_plain(*a), out);
+    }
+
+    fn digit_field(&self) -> Option<WordPrime> {
+        Some(*self.plain().base())
+    }
+
+    fn digits(&self, a: &u16, digits: &mut [u64]) {
+        let (p, mut rest) = (self.plain().base().p() as u32, u32::from(*a));
+        for digit in digits {
+            (*digit, rest) =
+                if p == 2 { ((rest & 1).into(), rest >> 1) } else { ((rest % p).into(), rest / p) };
+        }
+    }
+
+    fn with_digits(&self, digits: &[u64]) -> u16 {
+        let p = self.plain().base().p();
+        let blocks = digits.chunks(self.degree()).rev().map(|block| number(block, p));
+        blocks.fold(0, |high, block| self.add(&self.mul(&high, &self.0.overflow), &block))
     }
 
     fn add_multiple(&self, target: &mut [u16], factor: &u16, source: &[u16]) {

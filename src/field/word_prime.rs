@@ -105,6 +105,21 @@ impl Field for WordPrime {
         out.push_str(itoa::Buffer::new().format(*a));
     }
 
+    #[inline]
+    fn digit_field(&self) -> Option<WordPrime> {
+        Some(*self)
+    }
+
+    #[inline]
+    fn digits(&self, a: &u64, digits: &mut [u64]) {
+        digits[0] = *a;
+    }
+
+    #[inline]
+    fn with_digits(&self, digits: &[u64]) -> u64 {
+        digits[0]
+    }
+
     fn accumulate(&self, target: &mut [u64], terms: &[Term<'_, u64, u64>]) {
         if terms.iter().map(|term| term.cells.len()).sum::<usize>() >= VECTOR_CUTOFF + 4 * terms.len() {
             return Residues64(self.0).accumulate(Isa::current(), target, terms);

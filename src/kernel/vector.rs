@@ -3,7 +3,7 @@
 use super::isa::{Isa, Level};
 
 /// An integer type: every bit pattern is a value, so vectors may be loaded from and stored to it.
-pub(crate) trait Cell: Copy + Default + Eq + Send + Sync + 'static {}
+pub(crate) trait Cell: bytemuck::Pod + Default + Eq + Send + Sync + 'static {}
 impl Cell for u8 {}
 impl Cell for i16 {}
 impl Cell for u32 {}

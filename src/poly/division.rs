@@ -4,7 +4,8 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::Poly;
-use crate::field::{Field, Term, WordPrime, as_type};
+use crate::field::{Field, Term};
+use crate::tuning::cutoff;
 
 /// From this length of both quotient and divisor on, Newton's iteration wins where products are quasi-linear.
 const NEWTON_CUTOFF: usize = 256;
@@ -17,7 +18,7 @@ impl<F: Field> Poly<F> {
         if quotient.is_zero() {
             return (quotient, self.clone());
         }
-        if quotient.len().min(degree) >= NEWTON_CUTOFF {
+        if quotient.len().min(degree) >= cutoff(NEWTON_CUTOFF, 3) {
             let remainder =
                 self.slice(0, degree, field).sub(&quotient.mul_low(divisor, degree, field), field);
             return (quotient, remainder);
@@ -42,7 +43,7 @@ impl<F: Field> Poly<F> {
         if length == 0 {
             return Self::zero();
         }
-        if length.min(lower.len()) >= NEWTON_CUTOFF && as_type::<WordPrime>(field).is_some() {
+        if length.min(lower.len()) >= cutoff(NEWTON_CUTOFF, 3) && field.digit_field().is_some() {
             let inverse = divisor.reversed(divisor.len(), field).inverse_series(length, field);
             return self.reversed(self.len(), field).mul_low(&inverse, length, field).reversed(length, field);
         }

@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable, and their fractions. The field is the last argument of each operation.
 
+pub(crate) mod convolution;
 mod division;
 mod fraction;
 mod gcd;

@@ -1,8 +1,14 @@
 //! Products of polynomials.
 
 use super::Poly;
+use super::convolution::{self, Factor, Shape};
 use crate::field::{Field, Term};
+use crate::tuning::cutoff;
 
+/// From this length of the shorter factor on, transforms win over a word prime.
+const TRANSFORM_CUTOFF: usize = 128;
+/// The same over an extension of it.
+const KRONECKER_CUTOFF: usize = 64;
 /// From this length of the shorter factor on, Karatsuba's method beats the schoolbook.
 const KARATSUBA_CUTOFF: usize = 48;
 
@@ -12,9 +18,29 @@ impl<F: Field> Poly<F> {
         match short.coefficients() {
             [] => Self::zero(),
             [factor] => long.scale(factor, field),
-            _ if short.len() < KARATSUBA_CUTOFF => short.mul_schoolbook(long, field),
+            _ if short.suits_transforms(long, field) => short.mul_transform(long, field),
+            _ if short.len() < KARATSUBA_CUTOFF || short.is_vectorised(field) => {
+                short.mul_schoolbook(long, field)
+            }
             _ => short.mul_karatsuba(long, field),
         }
+    }
+
+    /// Whether the schoolbook runs on the vector kernels, which leaves Karatsuba's method no range below transforms.
+    fn is_vectorised(&self, field: &F) -> bool {
+        field.degree() == 1 && field.digit_field().is_some() && self.len() < TRANSFORM_CUTOFF
+    }
+
+    fn suits_transforms(&self, long: &Self, field: &F) -> bool {
+        let measured = if field.degree() == 1 { TRANSFORM_CUTOFF } else { KRONECKER_CUTOFF };
+        let shape = Shape { height: 1, inner: 1, width: 1, lengths: [self.len(), long.len()] };
+        self.len() >= cutoff(measured, 3)
+            && convolution::cost(&shape, &(0..self.len() + long.len() - 1), field) < u64::MAX
+    }
+
+    fn mul_transform(&self, long: &Self, field: &F) -> Self {
+        let [left, right] = [self, long].map(|entry| Factor { entries: vec![entry], height: 1, width: 1 });
+        convolution::multiply(&left, &right, 0..self.len() + long.len() - 1, field).remove(0)
     }
 
     fn mul_schoolbook(&self, long: &Self, field: &F) -> Self {
@@ -44,6 +70,22 @@ impl<F: Field> Poly<F> {
     /// The product modulo `t^length`.
     pub(crate) fn mul_low(&self, other: &Self, length: usize, field: &F) -> Self {
         self.slice(0, length, field).mul(&other.slice(0, length, field), field).slice(0, length, field)
+    }
+
+    /// The value at `t + point`, by halves.
+    pub(crate) fn translated(&self, point: &F::Elem, field: &F) -> Self {
+        let mut parts: Vec<Self> = self.0.iter().map(|c| Self::constant(c.clone(), field)).collect();
+        let mut power = Self(vec![point.clone(), field.one()]);
+        while parts.len() > 1 {
+            let join = |pair: &[Self]| {
+                pair.get(1).map_or_else(Self::zero, |high| high.mul(&power, field)).add(&pair[0], field)
+            };
+            parts = parts.chunks(2).map(join).collect();
+            if parts.len() > 1 {
+                power = power.mul(&power, field);
+            }
+        }
+        parts.pop().unwrap_or_default()
     }
 
     pub(crate) fn pow(&self, exponent: usize, field: &F) -> Self {

@@ -1,0 +1,74 @@
+//! Proofs that a semi-reduced basis generates the lattice of some rows, which do not repeat the reduction of those rows.
+
+use super::divide::Divisor;
+use super::order::Order;
+use super::reduce::{Form, Method, reduce_matrix};
+use crate::field::Field;
+use crate::matrix::{PolyMatrix, Triangular, level};
+use crate::tuning::{Path, cutoff};
+
+/// The quotient is computed while it has at most this many times the coefficients of the rows and the basis.
+const QUOTIENT_GROWTH: usize = 4;
+/// From this length of both quotient and basis on, Newton's iteration divides quicker than steps.
+const NEWTON_CUTOFF: usize = 200;
+
+/// Whether a proof was found. `false` says nothing: the proofs are tried only where they are quick.
+pub(super) fn proves_same_lattice<F: Field>(
+    rows: &PolyMatrix<F>,
+    basis: &PolyMatrix<F>,
+    order: &Order,
+    field: &F,
+) -> bool {
+    match Triangular::new(rows) {
+        Some(triangular) => triangular_proof(&triangular, basis, order, field),
+        None => quotient_proof(rows, basis, order, field),
+    }
+}
+
+/// The basis lies in the lattice, and its determinant has the same degree.
+pub(super) fn triangular_proof<F: Field>(
+    triangular: &Triangular<'_, F>,
+    basis: &PolyMatrix<F>,
+    order: &Order,
+    field: &F,
+) -> bool {
+    Path::TriangularCertificate.reach();
+    let levels = basis.rows().iter().filter_map(|row| level(row, &order.shifts));
+    let degree = levels.sum::<i64>() - order.shifts.iter().sum::<i64>();
+    basis.height() == basis.width()
+        && degree == triangular.determinant_degree() as i64
+        && triangular.contains(basis, field)
+}
+
+/// The rows are Q times the basis, and Q generates all of k\[t\]^rank.
+fn quotient_proof<F: Field>(rows: &PolyMatrix<F>, basis: &PolyMatrix<F>, order: &Order, field: &F) -> bool {
+    let levels = |matrix: &PolyMatrix<F>| {
+        matrix.rows().iter().filter_map(|row| level(row, &order.shifts)).collect::<Vec<_>>()
+    };
+    let (tops, bottoms) = (levels(rows), levels(basis));
+    let lengths =
+        tops.iter().flat_map(|top| bottoms.iter().map(move |bottom| (top - bottom + 1).max(0) as usize));
+    let (longest, size) = lengths
+        .fold((0, 0usize), |(longest, size), length| (length.max(longest), size.saturating_add(length)));
+    if size > QUOTIENT_GROWTH * (rows.size() + basis.size()) {
+        return false;
+    }
+    Path::QuotientCertificate.reach();
+    let is_long = field.digit_field().is_some_and(|prime| {
+        longest.min(basis.length()) >= cutoff(NEWTON_CUTOFF * if prime.p() == 2 { 32 } else { 1 }, 2)
+    });
+    let quotient = if is_long && basis.height() == basis.width() {
+        rows.right_quotient(basis, &order.shifts, field)
+    } else {
+        Divisor::new(basis, order, field).quotient(rows).ok()
+    };
+    quotient.is_some_and(|quotient| determinant_degree(&quotient, field) == Some(0))
+}
+
+/// The degree of the determinant of the rows' lattice; `None` if its rank is less than the width.
+pub(super) fn determinant_degree<F: Field>(matrix: &PolyMatrix<F>, field: &F) -> Option<i64> {
+    let order = Order::of_shifts(vec![0; matrix.width()]);
+    let basis = reduce_matrix(matrix, &order, Form::Semi, Method::Auto, field);
+    (basis.height() == basis.width())
+        .then(|| basis.rows().iter().filter_map(|row| level(row, &order.shifts)).sum())
+}

@@ -1,0 +1,142 @@
+//! Reduced, semi-reduced and Popov bases.
+
+pub(crate) mod choice;
+mod lifting;
+mod modular;
+mod popov;
+mod steps;
+
+use super::Lattice;
+use super::order::Order;
+use crate::field::Field;
+use crate::matrix::{PolyMatrix, Triangular};
+use crate::tuning::Path;
+use steps::SemiReduced;
+
+/// What kind of basis is wanted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Reduced, and more: the pivots are distinct.
+    #[default]
+    Reduced,
+    /// Reduced for the weights rounded up.
+    Semi,
+    Popov,
+}
+
+/// How a basis is found. A method that does not apply to the input leaves it to `Steps`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// Whichever the cutoffs choose.
+    #[default]
+    Auto,
+    /// The paper's Algorithm 3.
+    Steps,
+    /// A relation basis, for square triangular input.
+    Relations,
+    /// High-order lifting and an approximant basis, for square nonsingular input.
+    Lifting,
+    /// Images modulo primes, in characteristic zero.
+    Modular,
+}
+
+impl Method {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Auto, Self::Steps, Self::Relations, Self::Lifting, Self::Modular];
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) form: Form,
+    pub(crate) transform: bool,
+    pub(crate) method: Method,
+}
+
+pub(crate) struct Reduction<F: Field> {
+    /// No row is zero. The rows come by increasing norm, or for the Popov form by increasing pivot column.
+    pub(crate) basis: Lattice<F>,
+    /// If it was asked for, the matrix with `transform * rows = basis`.
+    pub(crate) transform: Option<PolyMatrix<F>>,
+}
+
+impl<F: Field> Lattice<F> {
+    pub(crate) fn reduce(&self, options: Options) -> Reduction<F> {
+        let Options { form, transform, method } = options;
+        let (field, order) = (&self.field, &self.order);
+        if !transform {
+            let basis = reduce_matrix(&self.numerators, order, form, method, field);
+            return Reduction { basis: self.with_numerators(basis), transform: None };
+        }
+        let augmented = self.numerators.clone().beside(PolyMatrix::identity(self.height(), field));
+        let (basis, transform) =
+            reduce_matrix(&augmented, order, form, method, field).split_columns(self.width());
+        Reduction { basis: self.with_numerators(basis), transform: Some(transform) }
+    }
+
+    /// The same lattice with a basis of this form as its rows.
+    pub(crate) fn basis(&self, form: Form) -> Self {
+        self.reduce(Options { form, ..Options::default() }).basis
+    }
+}
+
+/// A basis of the given form. Columns beyond the order are carried along, which only steps and primes can do.
+pub(super) fn reduce_matrix<F: Field>(
+    matrix: &PolyMatrix<F>,
+    order: &Order,
+    form: Form,
+    method: Method,
+    field: &F,
+) -> PolyMatrix<F> {
+    let shifts = &order.shifts;
+    let method = if method == Method::Auto { choice::choose(matrix, shifts, field) } else { method };
+    let semi_reduced = match method {
+        Method::Auto => SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field),
+        Method::Modular if field.characteristic().is_zero() => None,
+        // Steps finish what another method began, and find nothing to do if it did all.
+        _ => Some(steps::semi_reduced(
+            shortcut(matrix, shifts, method, field).as_ref().unwrap_or(matrix),
+            shifts,
+            field,
+        )),
+    };
+    let basis = match semi_reduced {
+        Some(mut rows) => {
+            if form != Form::Semi {
+                rows.refine(order);
+            }
+            let basis = rows.into_matrix();
+            if form == Form::Popov { popov::normalise(basis, order, field) } else { basis }
+        }
+        None => {
+            Path::Modular.reach();
+            modular::popov(matrix, order, field)
+        }
+    };
+    if form == Form::Popov {
+        return basis;
+    }
+    let mut rows = basis.into_rows();
+    rows.sort_by_cached_key(|row| order.leading_term(row));
+    PolyMatrix::new(rows, matrix.width())
+}
+
+/// Another basis of the lattice, from a method for large degrees, if that applies and succeeds.
+fn shortcut<F: Field>(
+    matrix: &PolyMatrix<F>,
+    shifts: &[i64],
+    method: Method,
+    field: &F,
+) -> Option<PolyMatrix<F>> {
+    let (basis, path) = match method {
+        Method::Steps => return None,
+        _ if matrix.width() != shifts.len() => (None, Path::Fallback),
+        Method::Relations => (
+            Triangular::new(matrix).map(|triangular| triangular.relation_basis(shifts, field)),
+            Path::Relations,
+        ),
+        Method::Lifting => (lifting::reduce(matrix, shifts, field), Path::Lifting),
+        Method::Auto | Method::Modular => (None, Path::Fallback),
+    };
+    if basis.is_some() { path } else { Path::Fallback }.reach();
+    basis
+}

@@ -1,0 +1,120 @@
+//! Vectors over GF(p), packed as narrowly as p allows. A vector is a list of words with no zero word at its end.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use crate::field::WordPrime;
+use crate::kernel::{Isa, Residues, Residues16, Residues32, Residues64, Term, accumulate_bits};
+use crate::tuning::Path;
+
+#[derive(Clone, Copy)]
+pub(super) enum Packing {
+    Bits,
+    Short(Residues16),
+    Half(Residues32),
+    Word(Residues64),
+}
+
+/// A term whose `cells` are the words of a packed vector, and whose `offset` counts coefficients.
+pub(super) type PackedTerm<'a> = Term<'a, u64, u64>;
+
+macro_rules! by_width {
+    ($packing:expr, $bits:expr, $residues:ident => $cells:expr) => {
+        match $packing {
+            Packing::Bits => $bits,
+            Packing::Short($residues) => $cells,
+            Packing::Half($residues) => $cells,
+            Packing::Word($residues) => $cells,
+        }
+    };
+}
+
+impl Packing {
+    pub(super) fn new(field: &WordPrime) -> Self {
+        let modulus = *field.modulus();
+        let (packing, path) = match (Residues16::new(modulus), Residues32::new(modulus)) {
+            _ if field.p() == 2 => (Self::Bits, Path::BitRows),
+            (Some(short), _) => (Self::Short(short), Path::Rows16),
+            (_, Some(half)) => (Self::Half(half), Path::Rows32),
+            _ => (Self::Word(Residues64(modulus)), Path::Rows64),
+        };
+        path.reach();
+        packing
+    }
+
+    #[inline]
+    pub(super) fn per_word(&self) -> usize {
+        match self {
+            Self::Bits => 64,
+            Self::Short(_) => 4,
+            Self::Half(_) => 2,
+            Self::Word(_) => 1,
+        }
+    }
+
+    /// What offsets must be multiples of.
+    pub(super) fn alignment(&self) -> usize {
+        by_width!(self, 8, _residues => 1)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, words: &[u64], index: usize) -> u64 {
+        by_width!(
+            self,
+            cast_slice::<u64, u8>(words).get(index / 8).map_or(0, |byte| u64::from(byte >> (index % 8) & 1)),
+            residues => cast_slice(words).get(index).map_or(0, |cell| residues.unpack(*cell))
+        )
+    }
+
+    /// Writes into words that are long enough. The caller trims them afterwards.
+    #[inline]
+    pub(super) fn set(&self, words: &mut [u64], index: usize, residue: u64) {
+        by_width!(
+            self,
+            {
+                let byte = &mut cast_slice_mut::<u64, u8>(words)[index / 8];
+                *byte = *byte & !(1 << (index % 8)) | (residue as u8) << (index % 8);
+            },
+            residues => cast_slice_mut(words)[index] = residues.pack(residue)
+        );
+    }
+
+    pub(super) fn accumulate<'a>(&self, target: &mut Vec<u64>, terms: impl Iterator<Item = PackedTerm<'a>>) {
+        let mut useful = Vec::with_capacity(terms.size_hint().0);
+        useful.extend(terms.filter(|term| term.factor != 0 && !term.cells.is_empty()));
+        self.accumulate_useful(target, useful);
+    }
+
+    fn accumulate_useful(&self, target: &mut Vec<u64>, terms: Vec<PackedTerm<'_>>) {
+        let shift = self.per_word().trailing_zeros();
+        let ends = terms.iter().map(|term| term.cells.len() + ((term.offset + self.per_word() - 1) >> shift));
+        let Some(end) = ends.max() else { return };
+        if target.len() < end {
+            target.resize(end, 0);
+        }
+        let (isa, terms) = (Isa::current(), terms.into_iter());
+        by_width!(
+            self,
+            {
+                let terms = terms.map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: term.offset / 8 });
+                accumulate_bits(isa, cast_slice_mut(target), &terms.collect::<Vec<_>>());
+            },
+            residues => {
+                let terms = terms.map(|Term { factor, cells, offset }| Term { factor, cells: cast_slice(cells), offset });
+                residues.accumulate(isa, cast_slice_mut(target), &terms.collect::<Vec<_>>());
+            }
+        );
+        trim(target);
+    }
+
+    pub(super) fn truncate(&self, words: &mut Vec<u64>, length: usize) {
+        words.truncate(length.div_ceil(self.per_word()));
+        for index in length..words.len() * self.per_word() {
+            self.set(words, index, 0);
+        }
+        trim(words);
+    }
+}
+
+pub(super) fn trim(words: &mut Vec<u64>) {
+    words.truncate(words.iter().rposition(|word| *word != 0).map_or(0, |last| last + 1));
+}

@@ -1,0 +1,33 @@
+//! Loops that use rayon's threads when the work is worth it. Results never depend on the number of threads.
+
+use rayon::prelude::*;
+
+/// Work on fewer coefficients than this is done before a second thread could join in.
+const THREADS_CUTOFF: usize = 1 << 14;
+
+fn is_worth_threads(coefficients: usize) -> bool {
+    coefficients >= THREADS_CUTOFF && rayon::current_num_threads() > 1
+}
+
+/// The images of `items`, in order. `coefficients` is the size of the whole job.
+pub(crate) fn map<T: Sync, U: Send>(
+    items: &[T],
+    coefficients: usize,
+    image: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
+    if !is_worth_threads(coefficients) {
+        return items.iter().map(image).collect();
+    }
+    // Through a trait object, so that rayon's machinery is not compiled again for every closure.
+    let image: &(dyn Fn(&T) -> U + Sync) = &image;
+    items.par_iter().map(image).collect()
+}
+
+/// Calls `job` with the number and the cells of each chunk.
+pub(crate) fn for_each_chunk(cells: &mut [u32], chunk: usize, job: &(dyn Fn(usize, &mut [u32]) + Sync)) {
+    if is_worth_threads(cells.len()) {
+        cells.par_chunks_mut(chunk).enumerate().for_each(|(index, cells)| job(index, cells));
+    } else {
+        cells.chunks_mut(chunk).enumerate().for_each(|(index, cells)| job(index, cells));
+    }
+}
