@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 
 use super::{Answer, Form, Row, rational, solver};
 use crate::error::Result;
-use crate::problem::{Input, LATTICE_KEYS, Problem, Settings, list};
+use crate::problem::{Input, Problem, Settings, list};
 use crate::syntax::{Matrix, Notation};
 
 pub(crate) struct Closest {
@@ -16,8 +16,7 @@ pub(crate) struct Closest {
 }
 
 pub(crate) fn closest(input: Input, settings: &Settings) -> Result<Answer> {
-    let keys = [&LATTICE_KEYS[..], &["target"]].concat();
-    let mut problem = Problem::read_with(&input, &keys, settings.flags.columns, settings)?;
+    let mut problem = Problem::read_with(&input, &["target"], settings.flags.columns, settings)?;
     let target = target(&input, settings)?;
     problem.admit(&target)?;
     let closest = solver(&problem, &problem.scope(&[&target])?, settings.engine)?.closest(&target)?;

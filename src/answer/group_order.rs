@@ -6,7 +6,7 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::multiples_within;
+use crate::lattice::ball_dimension;
 
 /// The order of a lattice's isometry group over a field of q elements.
 ///
@@ -27,7 +27,7 @@ impl GroupOrder {
         let (mut exponent, mut factors) = (UBig::ZERO, Vec::new());
         for equal in minima.chunk_by(|r, s| r == s) {
             let m = equal.len();
-            let ball: UBig = minima.iter().map(|minimum| multiples_within(&equal[0], minimum)).sum();
+            let ball = ball_dimension(minima, &equal[0]);
             exponent += (ball - m) * m + m * (m - 1) / 2;
             factors.resize(factors.len().max(m), 0);
             factors[..m].iter_mut().for_each(|times| *times += 1);

@@ -1,11 +1,11 @@
 //! The answer to `isometric`.
 
-use dashu_int::IBig;
 use dashu_ratio::RBig;
 use serde_json::{Value, json};
 
 use super::{Answer, Form, Reduced, rationals, solver};
 use crate::error::{Result, quote};
+use crate::lattice::space_isometry;
 use crate::problem::{Input, Problem, Settings};
 
 /// Two lattices are isometric exactly when they have the same minima, and two spaces when the minima of
@@ -27,7 +27,7 @@ pub(crate) fn isometric([first, second]: [Input; 2], spaces: bool, settings: &Se
         rationals(&invariants)
     };
     let invariants = [invariants(&from), invariants(&to)];
-    let isometry = match match_classes(&from.norms, &to.norms) {
+    let isometry = match space_isometry(&from.norms, &to.norms) {
         Some(images) if spaces => {
             let (rows, shifts): (Vec<_>, Vec<_>) =
                 images.into_iter().map(|(row, shift)| (&to.basis[row], shift.to_string())).unzip();
@@ -53,20 +53,4 @@ fn reduced(input: &Input, spaces: bool, settings: &Settings) -> Result<(String, 
 /// The class of a norm modulo 1, as its member in (-1, 0].
 pub(crate) fn class(norm: &RBig) -> RBig {
     norm - norm.ceil()
-}
-
-/// If two lists agree modulo 1 up to order: for each of the first, its partner and the integer between them.
-pub(crate) fn match_classes(first: &[RBig], second: &[RBig]) -> Option<Vec<(usize, IBig)>> {
-    let by_class = |norms: &[RBig]| {
-        let mut order = Vec::from_iter(0..norms.len());
-        order.sort_by_cached_key(|&index| class(&norms[index]));
-        order
-    };
-    let mut pairs: Vec<(usize, usize)> = by_class(first).into_iter().zip(by_class(second)).collect();
-    pairs.sort();
-    let image = |(from, to): (usize, usize)| {
-        let shift = &first[from] - &second[to];
-        shift.is_int().then(|| (to, shift.floor()))
-    };
-    pairs.into_iter().map(image).collect::<Option<_>>().filter(|_| first.len() == second.len())
 }

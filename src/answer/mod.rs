@@ -13,9 +13,9 @@ use serde_json::Value;
 pub(crate) use closest::{Closest, closest, shortest};
 pub use group_order::GroupOrder;
 pub(crate) use inspect::{Inspection, inspect};
-pub(crate) use isometric::{class, isometric, match_classes};
+pub(crate) use isometric::{class, isometric};
 pub use reduce::Form;
-pub(crate) use reduce::{ReduceOptions, Reduced, ball_counts, reduce};
+pub(crate) use reduce::{ReduceOptions, Reduced, admit_ball, approximant, kernel, reduce};
 
 use crate::check::{Claim, Witness};
 use crate::error::Result;
@@ -67,9 +67,4 @@ pub(crate) fn rationals(numbers: &[RBig]) -> Value {
 /// An integer is printed as a number, or past 64 bits as a string.
 pub(crate) fn number(integer: &RBig) -> Value {
     i64::try_from(integer.numerator()).map_or_else(|_| rational(integer), Value::from)
-}
-
-/// How many of the vectors b, t*b, t^2*b, ... have norm at most `radius`, if b has this norm.
-pub(crate) fn multiples_within(radius: &RBig, norm: &RBig) -> UBig {
-    ((radius - norm).floor() + 1u8).try_into().unwrap_or_default()
 }

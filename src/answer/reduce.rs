@@ -1,12 +1,13 @@
-//! The answer to `reduce`.
+//! The answers to `reduce`, `approximant` and `kernel`.
 
 use dashu_ratio::RBig;
 use serde_json::Value;
 
-use super::{Answer, Rows, multiples_within, rational, rationals, solver};
+use super::{Answer, Rows, rational, rationals, solver};
 use crate::check::{self, Claim};
 use crate::error::{Error, Result};
-use crate::problem::{Engine, Input, Problem, Settings};
+use crate::lattice::ball_dimension;
+use crate::problem::{Engine, Input, Module, Problem, Settings};
 use crate::reference;
 use crate::syntax::{Limit, Limits, Scope, Source, read_rational};
 
@@ -54,7 +55,23 @@ pub(crate) struct Reduced {
 }
 
 pub(crate) fn reduce(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
-    let problem = Problem::read(&input, settings)?;
+    answer(&Problem::read(&input, settings)?, options, settings)
+}
+
+pub(crate) fn approximant(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
+    let problem = Problem::read_with(&input, &["order"], settings.flags.columns, settings)?;
+    if problem.module == Module::Span {
+        return Err(input.error("there is no order").with_help("give the key `order`, or --order"));
+    }
+    answer(&problem, options, settings)
+}
+
+/// The flag `kernel` is among the settings.
+pub(crate) fn kernel(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
+    answer(&Problem::read_with(&input, &["kernel"], settings.flags.columns, settings)?, options, settings)
+}
+
+fn answer(problem: &Problem, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
     let scope = problem.scope(&[])?;
     let radius = settings.flags.radius.as_ref().map(|flag| read_rational(&flag.text(), &settings.limits));
     let radius = radius.transpose()?;
@@ -66,13 +83,13 @@ pub(crate) fn reduce(input: Input, options: &ReduceOptions, settings: &Settings)
         (false, engine) => engine,
     };
     let reduced =
-        solver(&problem, &scope, engine)?.reduce(options.form, options.transform, radius.as_ref())?;
+        solver(problem, &scope, engine)?.reduce(options.form, options.transform, radius.as_ref())?;
     let mut answer = reduced.into_answer(options.form, radius.as_ref(), &settings.limits)?;
     if options.verify {
-        verify(&problem, &answer, engine)?;
+        verify(problem, &answer, engine)?;
     }
     if options.trace {
-        answer.insert("trace".into(), reference::Lattice::new(&problem, &scope)?.trace(options.form));
+        answer.insert("trace".into(), reference::Lattice::new(problem, &scope)?.trace(options.form));
     }
     Ok(answer)
 }
@@ -109,21 +126,18 @@ fn verify(problem: &Problem, answer: &Answer, answered_by: Engine) -> Result<()>
     Err(Error::bug(format!("the answer failed its check, as {}: {}", witness.reason(), witness.message())))
 }
 
-/// How many multiples t^j b of each vector b of a reduced basis lie in a ball. A ball that is too large to
-/// write down is refused. Each vector comes with its norm and its printed entries.
-pub(crate) fn ball_counts(radius: &RBig, norms: &[RBig], basis: &Rows, scope: &Scope) -> Result<Vec<usize>> {
+/// Refuses a ball that is too large to write down, given the norms and the printed rows of a reduced basis.
+pub(crate) fn admit_ball(radius: &RBig, norms: &[RBig], basis: &Rows, scope: &Scope) -> Result<()> {
     const BYTES_FOR_AN_ENTRY: f64 = 100.0;
-    let count = |norm| multiples_within(radius, norm).try_into().unwrap_or(usize::MAX);
-    let counts: Vec<usize> = norms.iter().map(count).collect();
     let (mut output, mut memory) = (0.0, 0.0);
-    for (row, &count) in basis.iter().zip(&counts) {
-        let count = count as f64;
+    for (row, norm) in basis.iter().zip(norms) {
+        let count =
+            u64::try_from(ball_dimension(std::slice::from_ref(norm), radius)).unwrap_or(u64::MAX) as f64;
         let nonzero = row.iter().filter(|&entry| entry != "0").count() as f64;
         output += count * row.iter().map(|entry| entry.len() + "\"\",".len()).sum::<usize>() as f64;
         memory += count
             * (row.len() as f64 * BYTES_FOR_AN_ENTRY + nonzero * count / 2.0 * scope.coefficient_bytes());
     }
     scope.limits.check(Limit::Output, output, "the size of the ball")?;
-    scope.limits.check(Limit::Memory, memory + output, "the memory for the ball")?;
-    Ok(counts)
+    scope.limits.check(Limit::Memory, memory + output, "the memory for the ball")
 }

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use crate::answer::Form;
 use crate::error::{Result, quote};
 use crate::problem::{Input, Settings, flag_or_key};
-use crate::syntax::{Json, Limits, Matrix, Object, read_rational};
+use crate::syntax::{Json, Limits, Matrix, Object, Text, read_rational};
 
 /// The keys that `reduce` prints.
 const KEYS: [&str; 9] =
@@ -36,10 +36,7 @@ impl<'a> Claim<'a> {
         let limits = &settings.limits;
         let object = match input {
             Input::Object(json) => json.object(&KEYS)?,
-            Input::Matrix(text) => {
-                let basis = Matrix::from_text(text, limits)?;
-                return Ok(Self::of(if settings.flags.columns { basis.transposed() } else { basis }));
-            }
+            Input::Matrix(text) => return Self::printed(text, settings),
         };
         let rank = object.read("rank", |json| natural(json, limits))?;
         Ok(Self {
@@ -53,17 +50,14 @@ impl<'a> Claim<'a> {
         })
     }
 
-    /// The claim that these rows are a reduced basis.
-    pub fn of(basis: Matrix<'a>) -> Self {
-        Self {
-            basis,
-            form: Form::Reduced,
-            rank: None,
-            minima: None,
-            transform: None,
-            ball: None,
-            trace: None,
-        }
+    /// Reads a reduced basis, or a pair of one and its transform.
+    fn printed(text: &Text<'a>, settings: &Settings) -> Result<Self> {
+        let oriented = |matrix: Matrix<'a>| if settings.flags.columns { matrix.transposed() } else { matrix };
+        let mut matrices = Matrix::tuple_from_text(text, &settings.limits)?.into_iter().map(oriented);
+        let (Some(basis), transform, None) = (matrices.next(), matrices.next(), matrices.next()) else {
+            return Err(text.error("expected a basis, or a pair of a basis and its transform"));
+        };
+        Ok(Self { basis, form: Form::Reduced, rank: None, minima: None, transform, ball: None, trace: None })
     }
 
     /// The matrices whose rows lie in the problem's space.

@@ -13,7 +13,7 @@ use serde_json::Value;
 
 use crate::answer::{self, Form};
 use crate::error::{Error, Result};
-use crate::problem::{Engine, Input, LATTICE_KEYS, Problem, Settings};
+use crate::problem::{Engine, Input, Module, Problem, Settings};
 use crate::reference;
 use crate::syntax::{Json, Scope};
 
@@ -38,15 +38,24 @@ fn check_lattice(problem: &Input, claim: &Input, settings: &Settings) -> Result<
             "--columns applies to a bare matrix, but the problem and the claim are objects",
         ));
     }
-    let problem = Problem::read_with(problem, &LATTICE_KEYS, columns && problem.json().is_none(), settings)?;
+    let problem =
+        Problem::read_with(problem, &["order", "kernel"], columns && problem.json().is_none(), settings)?;
     judge(problem, &Claim::read(claim, settings)?, settings.engine)
 }
 
 pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Result<Verdict> {
     claim.vectors().try_for_each(|vectors| problem.admit(vectors))?;
+    let is_span = problem.module == Module::Span;
+    if let Some(transform) = claim.transform.as_ref().filter(|_| !is_span) {
+        return Err(transform.error("a basis of approximants or of a kernel has no transform"));
+    }
     let scope = problem.scope(&claim.matrices())?;
     let engine = if engine == Engine::Auto { choice::engine(&problem, claim, &scope) } else { engine };
-    let verdict = Verdict::new(engine, answer::solver(&problem, &scope, engine)?.judge(claim)?);
+    let mut witnesses = answer::solver(&problem, &scope, engine)?.judge(claim)?;
+    if !is_span {
+        witnesses.iter_mut().for_each(Witness::speak_of_solutions);
+    }
+    let verdict = Verdict::new(engine, witnesses);
     if let Some(trace) = claim.trace.filter(|_| verdict.is_accepted()) {
         confirm_trace(trace, &problem, &scope, claim.form)?;
     }

@@ -26,6 +26,21 @@ impl Witness {
         Self::new(Reason::DoesNotGenerate, message).with("row", row).with("vector", vector)
     }
 
+    /// Rewords the witness for a lattice that is given by equations, and has no rows of its own.
+    pub(super) fn speak_of_solutions(&mut self) {
+        match self.reason {
+            Reason::NotInLattice => {
+                self.message = format!("basis[{}] is not a polynomial solution", self.details["row"]);
+            }
+            Reason::DoesNotGenerate => {
+                self.details.shift_remove("row");
+                self.message =
+                    "a solution is no combination of the basis with polynomial coefficients".into();
+            }
+            _ => {}
+        }
+    }
+
     pub(crate) fn not_reduced(
         coefficients: Row,
         vector: Row,
@@ -79,9 +94,10 @@ impl Witness {
         Self::wrong_transform(message).with("row", row).with("column", column).with("product", product)
     }
 
-    pub(crate) fn transform_not_unimodular(determinant: String) -> Self {
+    /// The degree is `None` for the determinant 0.
+    pub(crate) fn transform_not_unimodular(determinant_degree: Option<i64>) -> Self {
         let message = "the transform is square, but its determinant is not a nonzero constant".into();
-        Self::wrong_transform(message).with("determinant", determinant)
+        Self::wrong_transform(message).with("determinant_degree", determinant_degree)
     }
 
     fn wrong_ball(message: String) -> Self {

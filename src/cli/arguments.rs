@@ -6,7 +6,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::Session;
+use crate::answer::{Form, ReduceOptions};
 use crate::error::{Error, Result, quote};
+use crate::lattice::Method;
 use crate::problem::{Engine, Settings};
 use crate::syntax::{Limits, Source, read_rational};
 
@@ -30,7 +32,8 @@ impl GlobalFlags {
             set_limit(&mut settings.limits, assignment)?;
         }
         let Some(threads) = self.threads else { return Ok(()) };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads.get()).use_current_thread().build_global();
         pool.map_err(|error| Error::input(format!("cannot start {threads} threads: {error}")))
     }
 }
@@ -52,7 +55,7 @@ pub(crate) struct InputFlags {
     /// The field of constants, such as QQ, 'GF(7)', 'GF(9)' or 'QQ[a]/(a^2 - 2)'
     #[arg(long)]
     field: Option<String>,
-    /// A rational weight for each column [default: zeros]
+    /// A rational weight for each coordinate of the vectors [default: zeros]
     #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
     weights: Option<String>,
     /// The name of the variable [default: the one that the entries use, else t]
@@ -76,6 +79,41 @@ impl InputFlags {
         flags.columns = self.columns;
         self.engine.apply(session);
         self.timeout.apply(session);
+    }
+}
+
+/// The flags of the commands that answer with a basis.
+#[derive(clap::Args)]
+pub(super) struct BasisFlags {
+    /// The kind of basis
+    #[arg(long, default_value = "reduced", value_parser = one_of(&Form::ALL, Form::name))]
+    form: Form,
+    /// Also print the dimension and a basis of the vectors of norm at most R
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    radius: Option<String>,
+    /// Check the answer, as `check` would, before printing it
+    #[arg(long)]
+    verify: bool,
+    /// How the optimised path reduces. A method that does not apply leaves the work to steps
+    #[arg(long, default_value = "auto", value_parser = one_of(&Method::ALL, method_name))]
+    method: Method,
+}
+
+impl BasisFlags {
+    pub fn apply(&self, session: &mut Session) -> ReduceOptions {
+        session.settings.flags.radius = flag("--radius", &self.radius);
+        session.settings.method = self.method;
+        ReduceOptions { form: self.form, verify: self.verify, ..ReduceOptions::default() }
+    }
+}
+
+fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::Auto => "auto",
+        Method::Steps => "steps",
+        Method::Relations => "relations",
+        Method::Lifting => "lifting",
+        Method::Modular => "modular",
     }
 }
 

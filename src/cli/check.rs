@@ -27,6 +27,12 @@ pub(super) struct Arguments {
     /// The radius of a claimed `ball` and `dimension`, if the claim does not give it
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     radius: Option<String>,
+    /// The claim is a basis of the approximants of the problem's matrix, to this order
+    #[arg(long, value_name = "N1,N2,...")]
+    order: Option<String>,
+    /// The claim is a basis of the left kernel of the problem's matrix
+    #[arg(long)]
+    kernel: bool,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -35,6 +41,8 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.radius = flag("--radius", &self.radius);
+        session.settings.flags.order = flag("--order", &self.order);
+        session.settings.flags.kernel = self.kernel;
         session.outlives_reader = true;
         let record = |verdict: Verdict| {
             session.raise_exit(if verdict.is_accepted() { 0 } else { REFUTED });

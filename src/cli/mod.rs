@@ -31,11 +31,13 @@ macro_rules! subcommands {
     };
 }
 
+mod approximant;
 mod check;
 mod closest;
 mod completions;
 mod inspect;
 mod isometric;
+mod kernel;
 mod reduce;
 mod shortest;
 
@@ -46,6 +48,8 @@ subcommands! {
     shortest: Shortest,
     closest: Closest,
     isometric: Isometric,
+    approximant: Approximant,
+    kernel: Kernel,
     completions: Completions,
 }
 

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::arguments::{flag, one_of};
+use super::arguments::BasisFlags;
 use super::{InputFlags, Session};
-use crate::answer::{self, Form, ReduceOptions};
+use crate::answer::{self, ReduceOptions};
 use crate::error::Result;
 
 const EXAMPLES: &str = r#"Examples:
@@ -19,18 +19,11 @@ const EXAMPLES: &str = r#"Examples:
 pub(super) struct Arguments {
     /// A JSON object, many of them one a line, or a printed matrix; - is standard input
     file: PathBuf,
-    /// The kind of basis
-    #[arg(long, default_value = "reduced", value_parser = one_of(&Form::ALL, Form::name))]
-    form: Form,
+    #[command(flatten)]
+    basis: BasisFlags,
     /// Also print a polynomial matrix with transform * rows = basis
     #[arg(long)]
     transform: bool,
-    /// Also print the dimension and a basis of the vectors of norm at most R
-    #[arg(long, value_name = "R", allow_hyphen_values = true)]
-    radius: Option<String>,
-    /// Check the answer, as `check` would, before printing it
-    #[arg(long)]
-    verify: bool,
     /// Also print the paper's steps, with their leading matrices and the defect. The oracle takes them
     #[arg(long)]
     trace: bool,
@@ -41,9 +34,8 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
-        session.settings.flags.radius = flag("--radius", &self.radius);
-        let Self { form, transform, verify, trace, .. } = *self;
-        let options = ReduceOptions { form, transform, verify, trace };
+        let options =
+            ReduceOptions { transform: self.transform, trace: self.trace, ..self.basis.apply(session) };
         session.answer_each(&self.file, |input, settings| answer::reduce(input, &options, settings))
     }
 }

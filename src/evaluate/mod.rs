@@ -3,7 +3,8 @@
 mod constants;
 mod entries;
 mod lattice;
+mod witness;
 
 pub(crate) use constants::field;
 pub(crate) use entries::Functions;
-pub(crate) use lattice::solver;
+pub(crate) use lattice::{Optimised, solver};

@@ -6,10 +6,10 @@ use polylat_oracle as oracle;
 use polylat_oracle::{BigRational, NormedSpace, Polynomial, RationalFunction};
 
 use super::{Functions, field, neutral, rational, refusal};
-use crate::answer::{Closest, Form, Inspection, Reduced, Row, Rows, Solver, ball_counts};
+use crate::answer::{Closest, Form, Inspection, Reduced, Row, Rows, Solver, admit_ball};
 use crate::check::{Claim, Witness};
 use crate::error::Result;
-use crate::problem::Problem;
+use crate::problem::{Module, Problem};
 use crate::syntax::{Matrix, Scope};
 
 pub(crate) struct Lattice {
@@ -20,8 +20,18 @@ pub(crate) struct Lattice {
 impl Lattice {
     pub fn new(problem: &Problem, scope: &Scope) -> Result<Self> {
         let weights: Vec<BigRational> = problem.weights().iter().map(rational).collect();
-        let rows = matrix(&field(&problem.field, scope)?, &problem.rows, weights.len(), scope)?;
-        Ok(Self { lattice: oracle::Lattice::new(rows, weights).map_err(refusal)?, scope: scope.clone() })
+        let columns = if problem.module == Module::Span { weights.len() } else { 0 };
+        let rows = matrix(&field(&problem.field, scope)?, &problem.rows, columns, scope)?;
+        let lattice = match &problem.module {
+            Module::Span => oracle::Lattice::new(rows, weights),
+            Module::Kernel => oracle::Lattice::left_kernel(&rows, weights),
+            Module::Approximants(orders) => {
+                let has_pole = |entry: &RationalFunction| entry.denominator().coefficient(0).is_zero();
+                problem.refuse_pole(rows.rows().iter().flatten().position(has_pole))?;
+                oracle::Lattice::approximants(&rows, orders, weights)
+            }
+        };
+        Ok(Self { lattice: lattice.map_err(refusal)?, scope: scope.clone() })
     }
 
     fn matrix(&self, rows: &Matrix) -> Result<oracle::Matrix> {
@@ -51,7 +61,7 @@ impl Lattice {
 
     fn ball(&self, radius: &RBig) -> Result<Rows> {
         let basis = self.lattice.reduce(oracle::Form::Reduced);
-        ball_counts(radius, &self.norms(&basis)?, &self.rows(&basis), &self.scope)?;
+        admit_ball(radius, &self.norms(&basis)?, &self.rows(&basis), &self.scope)?;
         Ok(self.rows(&self.lattice.ball(&rational(radius)).map_err(refusal)?))
     }
 

@@ -49,7 +49,7 @@ impl Lattice {
                 Witness::transform_product(*row, *column, self.entry(product))
             }
             TransformFault::NotUnimodular { determinant, .. } => {
-                Witness::transform_not_unimodular(self.entry(determinant))
+                Witness::transform_not_unimodular(determinant.degree())
             }
             _ => return None,
         })

@@ -67,12 +67,19 @@ impl<'a> Matrix<'a> {
 
     /// Reads a text that holds only a matrix: JSON rows, or what another system prints.
     pub fn from_text(text: &Text<'a>, limits: &Limits) -> Result<Self> {
+        Self::from_json_text(text, limits)?.map_or_else(|| printed::read(text, limits), Ok)
+    }
+
+    /// As [`Self::from_text`], but the text may hold a tuple of matrices, as SageMath prints one.
+    pub fn tuple_from_text(text: &Text<'a>, limits: &Limits) -> Result<Vec<Self>> {
+        Self::from_json_text(text, limits)?
+            .map_or_else(|| printed::read_tuple(text, limits), |one| Ok(vec![one]))
+    }
+
+    fn from_json_text(text: &Text<'a>, limits: &Limits) -> Result<Option<Self>> {
         limits.check_nesting(text.as_str()).map_err(|error| text.locate(error))?;
         let has_rows = |json: &Json| json.items("").is_ok_and(|mut items| items.all(Json::is_array));
-        match text.as_json().filter(has_rows) {
-            Some(json) => Self::from_json(json, limits),
-            None => printed::read(text, limits),
-        }
+        text.as_json().filter(has_rows).map(|json| Self::from_json(json, limits)).transpose()
     }
 
     pub fn row_count(&self) -> usize {
@@ -82,6 +89,18 @@ impl<'a> Matrix<'a> {
     /// The length of the rows; unknown if there are none.
     pub fn column_count(&self) -> Option<usize> {
         (self.rows > 0).then_some(self.columns)
+    }
+
+    /// Refuses rows that do not lie in the space of a problem whose vectors have this length.
+    pub fn require_columns(&self, columns: usize) -> Result<()> {
+        let Some(found) = self.column_count().filter(|&found| found != columns) else { return Ok(()) };
+        let entries = count(found, "entry", "entries");
+        let error = self.error(format!("a vector here has {entries}, but one of the problem has {columns}"));
+        Err(if self.rows == columns {
+            error.with_help("if the vectors are columns, pass --columns")
+        } else {
+            error
+        })
     }
 
     /// The entries, row by row.

@@ -1,10 +1,17 @@
 //! A lattice problem as it was written, and the settings of a call.
 
+mod input;
+mod module;
+
 use dashu_ratio::RBig;
 
-use crate::error::{Error, Result};
+pub(crate) use input::Input;
+pub(crate) use module::Module;
+
+use crate::error::Result;
+use crate::lattice::Method;
 use crate::syntax::{
-    FieldDescription, Json, Limits, Matrix, Notation, Object, Scope, Source, Text, count, infer_scope,
+    FieldDescription, Json, Limit, Limits, Matrix, Notation, Object, Scope, Source, Text, count, infer_scope,
     read_name, read_rationals,
 };
 
@@ -39,6 +46,7 @@ impl Engine {
 pub(crate) struct Settings {
     pub limits: Limits,
     pub engine: Engine,
+    pub method: Method,
     pub flags: Flags,
 }
 
@@ -56,81 +64,15 @@ pub(crate) struct Flags {
     pub variable: Option<Source>,
     pub radius: Option<Source>,
     pub target: Option<Source>,
+    pub order: Option<Source>,
+    /// Whether the lattice is the left kernel of the matrix.
+    pub kernel: bool,
     /// Whether the vectors are the columns of the matrix.
     pub columns: bool,
 }
 
-/// One problem or claim.
-#[derive(Clone, Debug)]
-pub(crate) enum Input<'a> {
-    Object(Json<'a>),
-    /// A text that holds only a matrix.
-    Matrix(Text<'a>),
-}
-
-impl<'a> Input<'a> {
-    /// All the inputs of a source, with an error for each bad line.
-    pub fn all(source: &'a Source, limits: &Limits) -> Vec<Result<Self>> {
-        if source.holds_objects() {
-            source.documents(limits).map(|json| json.map(Self::Object)).collect()
-        } else if source.as_str().trim().is_empty() {
-            Vec::new()
-        } else {
-            vec![Ok(Self::Matrix(source.text()))]
-        }
-    }
-
-    /// The only input of a source.
-    pub fn single(source: &'a Source, limits: &Limits) -> Result<Self> {
-        if source.holds_objects() || source.as_str().trim().is_empty() {
-            source.document(limits).map(Self::Object)
-        } else {
-            Ok(Self::Matrix(source.text()))
-        }
-    }
-
-    /// The value of a key such as `claim`: an object, an array of rows, or a printed matrix in a string.
-    pub fn nested(json: Json<'a>) -> Result<Self> {
-        match json {
-            _ if json.is_object() => Ok(Self::Object(json)),
-            _ if json.is_array() => Ok(Self::Matrix(json.raw_text())),
-            _ if json.is_string() => json.text("a matrix").map(Self::Matrix),
-            _ => Err(json.expected("an object or a matrix")),
-        }
-    }
-
-    /// The two inputs that an object holds under these keys.
-    pub fn pair(&self, keys: [&str; 2]) -> Result<[Self; 2]> {
-        let [first, second] = keys;
-        let help = format!("give two files, or one with objects {{\"{first}\": ..., \"{second}\": ...}}");
-        let Some(json) = self.json().filter(|json| keys.iter().any(|key| json.peek(key).is_some())) else {
-            return Err(self.error(format!("expected the keys `{first}` and `{second}`")).with_help(help));
-        };
-        let object = json.object(&keys)?;
-        Ok([Self::nested(object.require(first)?)?, Self::nested(object.require(second)?)?])
-    }
-
-    pub fn json(&self) -> Option<Json<'a>> {
-        match self {
-            Self::Object(json) => Some(*json),
-            Self::Matrix(_) => None,
-        }
-    }
-
-    pub fn peek(&self, key: &str) -> Option<Json<'a>> {
-        self.json()?.peek(key)
-    }
-
-    pub fn error(&self, message: impl Into<String>) -> Error {
-        match self {
-            Self::Object(json) => json.error(message),
-            Self::Matrix(text) => text.error(message),
-        }
-    }
-}
-
-/// The keys of a lattice.
-pub(crate) const LATTICE_KEYS: [&str; 4] = ["field", "variable", "weights", "rows"];
+/// The keys of every problem.
+const LATTICE_KEYS: [&str; 4] = ["field", "variable", "weights", "rows"];
 
 /// A lattice whose entries are still text.
 #[derive(Clone, Debug)]
@@ -138,6 +80,8 @@ pub(crate) struct Problem<'a> {
     pub field: FieldDescription<'a>,
     pub variable: Option<String>,
     pub rows: Matrix<'a>,
+    pub module: Module,
+    pub method: Method,
     /// `None` stands for zeros.
     weights: Option<Vec<RBig>>,
     /// The length of the vectors, unless nothing has told it yet.
@@ -147,10 +91,10 @@ pub(crate) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub fn read(input: &Input<'a>, settings: &'a Settings) -> Result<Self> {
-        Self::read_with(input, &LATTICE_KEYS, settings.flags.columns, settings)
+        Self::read_with(input, &[], settings.flags.columns, settings)
     }
 
-    /// Reads a problem that may have any of `keys`, whose vectors may be the columns.
+    /// Reads a problem that may have further `keys`, and whose vectors may be the columns.
     pub fn read_with(
         input: &Input<'a>,
         keys: &[&str],
@@ -160,7 +104,7 @@ impl<'a> Problem<'a> {
         let limits = &settings.limits;
         let (object, rows) = match input {
             Input::Object(json) => {
-                let object = json.object(keys)?;
+                let object = json.object(&[&LATTICE_KEYS, keys].concat())?;
                 let rows = Matrix::from_json(object.require("rows")?, limits)?;
                 (Some(object), rows)
             }
@@ -199,30 +143,33 @@ impl<'a> Problem<'a> {
             (None, Some(json)) => Some((json.raw_text(), json.rationals(limits)?)),
             (None, None) => None,
         };
-        if let (Some((text, weights)), Some(columns)) = (&weights, rows.column_count())
+        let module = Module::read(object, &rows, settings)?;
+        let (columns, noun, nouns) = match module {
+            Module::Span => (rows.column_count(), "column", "columns"),
+            Module::Kernel | Module::Approximants(_) => (Some(rows.row_count()), "row", "rows"),
+        };
+        if let (Some((text, weights)), Some(columns)) = (&weights, columns)
             && weights.len() != columns
         {
-            let (given, needed) =
-                (count(weights.len(), "weight", "weights"), count(columns, "column", "columns"));
-            return Err(text.error(format!("{given} for {needed}: each column takes one")));
+            let (given, needed) = (count(weights.len(), "weight", "weights"), count(columns, noun, nouns));
+            return Err(text.error(format!("{given} for {needed}: each {noun} takes one")));
         }
         let weights = weights.map(|(_, weights)| weights);
-        let columns = rows.column_count().or(weights.as_ref().map(Vec::len));
-        Ok(Self { field, variable, rows, weights, columns, limits: *limits })
+        let columns = columns.or(weights.as_ref().map(Vec::len));
+        Ok(Self { field, variable, rows, module, method: settings.method, weights, columns, limits: *limits })
+    }
+
+    /// Refuses the entry of this index, if there is one, as no power series.
+    pub fn refuse_pole(&self, index: Option<usize>) -> Result<()> {
+        let refusal =
+            |index: usize| self.rows.entries()[index].error("this has a pole at 0, so it is no power series");
+        index.map(refusal).map_or(Ok(()), Err)
     }
 
     /// Refuses vectors, of a claim or a target, that do not lie in the problem's space.
     pub fn admit(&mut self, vectors: &Matrix) -> Result<()> {
-        let Some(found) = vectors.column_count() else { return Ok(()) };
-        let columns = *self.columns.get_or_insert(found);
-        if found == columns {
-            return Ok(());
-        }
-        let entries = count(found, "entry", "entries");
-        let error =
-            vectors.error(format!("a vector here has {entries}, but one of the problem has {columns}"));
-        let is_transposed = vectors.row_count() == columns;
-        Err(if is_transposed { error.with_help("if the vectors are columns, pass --columns") } else { error })
+        self.columns = self.columns.or(vectors.column_count());
+        self.columns.map_or(Ok(()), |columns| vectors.require_columns(columns))
     }
 
     /// A weight for each column.
@@ -233,7 +180,10 @@ impl<'a> Problem<'a> {
     /// The names of the rows, and of the other matrices that go with them.
     pub fn scope(&self, others: &[&Matrix]) -> Result<Scope> {
         let matrices: Vec<&Matrix> = std::iter::once(&self.rows).chain(others.iter().copied()).collect();
-        infer_scope(&self.field, self.variable.as_deref(), &matrices, &self.limits)
+        let scope = infer_scope(&self.field, self.variable.as_deref(), &matrices, &self.limits)?;
+        let bytes = self.module.coefficients(self.rows.row_count()) * scope.coefficient_bytes();
+        self.limits.check(Limit::Memory, bytes, "the memory for the basis")?;
+        Ok(scope)
     }
 }
 
