@@ -12,17 +12,23 @@ const CONSTRUCTORS: [&str; 9] =
 fn constructor(text: &str) -> Option<(&str, &str)> {
     let (name, rest) = leading_name(text);
     let rest = rest.trim_ascii_start();
-    (CONSTRUCTORS.contains(&name) && rest.starts_with(['(', '{'])).then_some((name, rest))
+    // In `Matrix (3 x 3):`, the word is a title.
+    let opens = rest.starts_with('{') || text[name.len()..].starts_with('(');
+    (CONSTRUCTORS.contains(&name) && opens).then_some((name, rest))
 }
 
 pub(super) fn is_call(text: &str) -> bool {
     constructor(text).is_some() || declaration(text).is_some()
 }
 
-/// Magma's `Matrix with 0 rows and 3 columns`, or Oscar's `0 by 3 empty matrix`.
+/// Magma's `Matrix with 0 rows and 3 columns`, Oscar's `0 by 3 empty matrix` or Singular's
+/// `0 x 3 zero matrix`.
 pub(super) fn is_empty_matrix(text: &str) -> bool {
     let words: Vec<&str> = text.splitn(8, ' ').collect();
-    matches!(words[..], ["Matrix", "with", "0", "rows", "and", _, _] | ["0", "by", _, "empty", "matrix"])
+    matches!(
+        words[..],
+        ["Matrix", "with", "0", "rows", "and", _, _] | ["0", "by" | "x", _, "empty" | "zero", "matrix"]
+    )
 }
 
 /// The size and the entries of Singular's `matrix m[2][3] = ...`.
@@ -30,7 +36,19 @@ fn declaration(text: &str) -> Option<([&str; 2], &str)> {
     let (_, rest) = leading_name(text.strip_prefix("matrix ")?);
     let (rows, rest) = Group::leading(rest)?;
     let (columns, rest) = Group::leading(rest)?;
-    Some(([rows.inside(), columns.inside()], rest.trim_ascii_start().strip_prefix('=')?))
+    let entries = if rest.is_empty() { rest } else { rest.trim_ascii_start().strip_prefix('=')? };
+    Some(([rows.inside(), columns.inside()], entries))
+}
+
+/// Splits `[..] * Mod(1, 7)` or `Mod(1, 7) * [..]` into the matrix and the factor.
+pub(super) fn split_residue_factor(body: &str) -> Option<(&str, &str)> {
+    let splits = [body.rsplit_once('*'), body.split_once('*').map(|(one, matrix)| (matrix, one))];
+    splits.into_iter().flatten().map(|(matrix, one)| (matrix.trim_ascii(), one.trim_ascii())).find(
+        |(matrix, one)| {
+            let modulus = one.strip_prefix("Mod(1,").and_then(|rest| rest.strip_suffix(')'));
+            modulus.is_some_and(|p| is_digits(p.trim_ascii())) && (matrix.starts_with('[') || is_call(matrix))
+        },
+    )
 }
 
 /// Reads the body if it is a call.
@@ -105,7 +123,7 @@ fn with_data<'a>(
     }
 }
 
-fn one_matrix<'a>(reader: &Reader<'_, 'a>, data: &str) -> Result<Matrix<'a>> {
+pub(super) fn one_matrix<'a>(reader: &Reader<'_, 'a>, data: &str) -> Result<Matrix<'a>> {
     let [matrix] =
         lists::read(reader, data)?.try_into().map_err(|_| reader.error(data, "expected one matrix"))?;
     Ok(matrix)
@@ -119,6 +137,11 @@ fn reshape<'a>(
     entries: &str,
     notation: Notation,
 ) -> Result<Matrix<'a>> {
+    // Magma names the ring of a sequence before a bar.
+    let entries = entries
+        .split_once('|')
+        .filter(|(ring, _)| scan::is_name(ring.trim_ascii()))
+        .map_or(entries, |(_, entries)| entries);
     let found = split(entries, b',').count();
     let (rows, columns) = match size.map(|number| number.trim_ascii().parse::<usize>()) {
         [Ok(rows), Ok(columns)] if rows.checked_mul(columns) == Some(found) => (rows, columns),

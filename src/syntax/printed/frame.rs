@@ -25,6 +25,10 @@ pub(super) fn body<'r>(reader: &Reader<'r, '_>) -> Result<&'r str> {
         {
             return Err(raised_exponents(reader, line));
         }
+        if line.starts_with("form: ") {
+            let error = reader.error(line, "this is the text that polylat prints for a person");
+            return Err(error.with_help("an answer reads back if it is printed with --json"));
+        }
         if labels_numbers(line) {
             let error = reader.error(line, "expected only a matrix, but this line gives other numbers");
             return Err(error.with_help("weights are given with --weights, or in a JSON object"));
@@ -90,6 +94,17 @@ fn is_noise(line: &str) -> bool {
         || ["time = ", "cpu time = ", "Time: ", "sep="].iter().any(|start| line.starts_with(start))
         || COMMENTS.iter().any(|start| line.starts_with(start))
         || after_prompt(line).is_some()
+        || is_declaration(line)
+}
+
+/// Whether a line of a script declares a field, a ring or a variable.
+fn is_declaration(line: &str) -> bool {
+    const MARKS: [&str; 8] =
+        ["= GF(", "= QQ", "= Rationals(", "= '", "Ring(", "Field(", ".gen()", "varlower("];
+    let declares = || MARKS.iter().any(|mark| line.contains(mark)) && !line.contains("atrix");
+    line.starts_with("ring ")
+        || line.starts_with("minpoly")
+        || (!leading_name(line).0.is_empty() && declares())
 }
 
 /// What follows `prefix` and a number.
@@ -133,6 +148,9 @@ fn is_word(name: &str) -> bool {
 }
 
 fn is_title(line: &str, below: &str) -> bool {
+    if calls::is_call(line) {
+        return false;
+    }
     if below.is_empty() {
         return is_prose(line) && !calls::is_empty_matrix(line) && !line.ends_with([']', '}', ')', ';']);
     }
@@ -150,7 +168,7 @@ fn is_title(line: &str, below: &str) -> bool {
         return !opens_matrix(labelled) && (is_prose(labelled) || is_above_brackets());
     }
     line.trim_end_matches([',', ';', '\t', '"']).ends_with([':', '='])
-        || (is_prose(line) && !calls::is_call(line))
+        || is_prose(line)
         || (is_name_or_command(line) && is_above_brackets())
         || is_heading(line, below)
 }
@@ -192,7 +210,7 @@ fn is_greek(word: &str) -> bool {
 /// `M`, `M;`, `print(M)` or `M.popov_form()`, copied without its prompt.
 fn is_name_or_command(line: &str) -> bool {
     let (name, rest) = leading_name(line.trim_end_matches(';'));
-    !name.is_empty() && !calls::is_call(line) && (rest.is_empty() || rest.starts_with(['.', '(']))
+    !name.is_empty() && (rest.is_empty() || rest.starts_with(['.', '(']))
 }
 
 /// Whether the line is the heading of a table: a title in its first cell, or the names of the columns.

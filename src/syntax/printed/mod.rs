@@ -52,6 +52,9 @@ impl<'a> Reader<'_, 'a> {
             return Ok(vec![macaulay2::read(self, body)?]);
         }
         self.check_brackets(body)?;
+        if let Some((matrix, one)) = calls::split_residue_factor(body) {
+            return self.modulo(matrix, one);
+        }
         let matrix = if singular::is_listing(body) {
             singular::read_listing(self, body)?
         } else if let Some(matrix) = calls::read(self, body)? {
@@ -61,6 +64,21 @@ impl<'a> Reader<'_, 'a> {
         } else {
             table::read(self, body)?
         };
+        Ok(vec![matrix])
+    }
+
+    /// Reads PARI/GP's `[..] * Mod(1, 7)`. The factor goes into the entries, where its modulus is checked.
+    fn modulo(&self, body: &str, one: &str) -> Result<Vec<Matrix<'a>>> {
+        let plain = match calls::read(self, body)? {
+            Some(matrix) => matrix,
+            None => calls::one_matrix(self, body)?,
+        };
+        let mut matrix = self.empty_matrix(body, plain.notation);
+        for (index, row) in plain.entries().chunks(plain.column_count().unwrap_or(1).max(1)).enumerate() {
+            let marked = |entry: &Text<'a>| entry.rewrite(format!("({})*{one}", entry.as_str()));
+            let entries = row.iter().map(|entry| Ok(if index == 0 { marked(entry) } else { entry.clone() }));
+            matrix.push_row(&plain.origin, entries, self.limits)?;
+        }
         Ok(vec![matrix])
     }
 
@@ -95,6 +113,8 @@ impl<'a> Reader<'_, 'a> {
         let text = self.text.part(entry);
         Ok(match lists::spaced_coefficients(entry) {
             Some(list) => text.rewrite(list),
+            // SageMath's `QQ(1)/2` is a half even where Python would divide integers inexactly.
+            None if entry.contains("QQ(") => text.rewrite(entry.replace("QQ(", "(")),
             None => text.plain(),
         })
     }
