@@ -35,6 +35,7 @@ mod parallel;
 mod poly;
 mod problem;
 mod reference;
+mod script;
 mod syntax;
 mod tuning;
 

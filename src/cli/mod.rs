@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod output;
 mod readable;
 mod session;
 

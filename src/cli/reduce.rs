@@ -3,14 +3,17 @@
 use std::path::PathBuf;
 
 use super::arguments::BasisFlags;
+use super::output::OutputFlag;
 use super::{InputFlags, Session};
 use crate::answer::{self, ReduceOptions};
 use crate::error::Result;
+use crate::script;
 
 const EXAMPLES: &str = r#"Examples:
   polylat reduce lattice.json
   polylat reduce lattice.json --form popov --transform --verify --json
   polylat reduce matrix.txt --field 'GF(7)' --weights=-1/2,0,3 --radius 4
+  polylat reduce matrix.txt --field QQ --output sage
   echo '{"field": "QQ", "rows": [["2*t + 1", "1"], ["t^7 + 2", "2*t^6"]]}' | polylat reduce - --trace"#;
 
 /// Find a reduced basis and the successive minima of a lattice
@@ -25,8 +28,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     transform: bool,
     /// Also print the paper's steps, with their leading matrices and the defect. The oracle takes them
-    #[arg(long)]
+    #[arg(long, conflicts_with = "output")]
     trace: bool,
+    #[command(flatten)]
+    output: OutputFlag,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -36,6 +41,10 @@ impl Arguments {
         self.input.apply(session);
         let options =
             ReduceOptions { transform: self.transform, trace: self.trace, ..self.basis.apply(session) };
-        session.answer_each(&self.file, |input, settings| answer::reduce(input, &options, settings))
+        self.output.apply(session)?;
+        session.answer_each(&self.file, |input, settings| {
+            let answer = answer::reduce(input.clone(), &options, settings)?;
+            self.output.write(answer, |system, answer| script::of_lattice(system, &input, answer, settings))
+        })
     }
 }

@@ -34,6 +34,7 @@ struct State {
     answers: usize,
     is_closed: bool,
     is_finished: bool,
+    prints_scripts: bool,
     spinner: Option<ProgressBar>,
 }
 
@@ -46,6 +47,11 @@ impl Session {
     /// Whether `--json` was given.
     pub fn wants_json(&self) -> bool {
         self.terminal.json
+    }
+
+    /// From now on an answer is its key `script`, and errors go to standard error alone.
+    pub fn print_scripts(&self) {
+        self.terminal.state().prints_scripts = true;
     }
 
     /// The call ends with the highest code that it met.
@@ -159,6 +165,9 @@ impl Terminal {
                 serde_json::to_writer(&mut *output, &named)?;
                 writeln!(output)
             });
+        } else if state.prints_scripts {
+            let script = named.get("script").and_then(Value::as_str).unwrap_or_default();
+            self.write(state, |output| output.write_all(script.as_bytes()));
         } else if is_shown {
             self.write(state, |output| {
                 output.write_all(if is_first { b"" } else { b"\n" })?;

@@ -1,0 +1,156 @@
+//! Answers as text that pastes into another system.
+//!
+//! A script declares its ring, and then assigns each matrix of the answer to a variable that is named after
+//! its key. The other keys are comments.
+
+mod entry;
+mod latex;
+mod names;
+mod systems;
+
+use serde_json::Value;
+
+use crate::answer::{Answer, Rows};
+use crate::error::Result;
+use crate::evaluate;
+use crate::problem::{Input, Problem, Settings};
+use crate::syntax::{FieldDescription, Scope};
+
+/// A system that `--output` can write for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum System {
+    Sage,
+    Magma,
+    Pari,
+    Singular,
+    Latex,
+}
+
+impl System {
+    pub const ALL: [Self; 5] = [Self::Sage, Self::Magma, Self::Pari, Self::Singular, Self::Latex];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sage => "sage",
+            Self::Magma => "magma",
+            Self::Pari => "pari",
+            Self::Singular => "singular",
+            Self::Latex => "latex",
+        }
+    }
+
+    fn comment(self, text: &str) -> String {
+        let mark = match self {
+            Self::Sage => "#",
+            Self::Magma | Self::Singular => "//",
+            Self::Pari => "\\\\",
+            Self::Latex => "%",
+        };
+        format!("{mark} {text}\n")
+    }
+}
+
+/// Where the entries of a script lie.
+struct Ring {
+    /// In decimal.
+    characteristic: String,
+    /// The generator and its monic modulus.
+    extension: Option<(String, String)>,
+    variables: Vec<String>,
+    /// The polynomial of a curve, in the two variables.
+    curve: Option<String>,
+    has_fractions: bool,
+}
+
+/// A matrix with its variable's name. The width is kept as there may be no rows.
+struct Table {
+    name: &'static str,
+    rows: Rows,
+    width: usize,
+}
+
+impl Table {
+    fn transposed(self) -> Self {
+        let column = |index: usize| self.rows.iter().map(|row| row[index].clone()).collect();
+        Self { name: self.name, rows: (0..self.width).map(column).collect(), width: self.rows.len() }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.rows.is_empty() || self.width == 0
+    }
+
+    fn has_fractions(&self) -> bool {
+        self.rows.iter().flatten().any(|entry| entry::is_fraction(entry))
+    }
+
+    fn map(&self, name: &'static str, change: impl Fn(&str) -> String) -> Self {
+        let rows = self.rows.iter().map(|row| row.iter().map(|entry| change(entry)).collect());
+        Self { name, rows: rows.collect(), width: self.width }
+    }
+}
+
+/// The script for the answer of `reduce` to this input. With `--columns`, the vectors are columns again.
+pub(crate) fn of_lattice(
+    system: System,
+    input: &Input,
+    answer: &Answer,
+    settings: &Settings,
+) -> Result<String> {
+    let problem = Problem::read(input, settings)?;
+    let width = problem.weights().len();
+    let tables = [("basis", width), ("transform", problem.rows.row_count()), ("ball", width)];
+    let tables = tables.into_iter().filter_map(|(name, width)| {
+        let table = Table { name, rows: answer.get(name)?.as_array()?.iter().map(strings).collect(), width };
+        Some(if settings.flags.columns { table.transposed() } else { table })
+    });
+    let script = Script { system, input, answer, tables: tables.collect(), curve: None };
+    script.write(&problem.field, &problem.scope(&[])?)
+}
+
+fn strings(list: &Value) -> Vec<String> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str).map(Into::into).collect()
+}
+
+struct Script<'s> {
+    system: System,
+    input: &'s Input<'s>,
+    answer: &'s Answer,
+    tables: Vec<Table>,
+    curve: Option<String>,
+}
+
+impl Script<'_> {
+    fn write(self, field: &FieldDescription, scope: &Scope) -> Result<String> {
+        let names = names::Renaming::new(scope, self.system);
+        let tables: Vec<Table> =
+            self.tables.iter().map(|table| table.map(table.name, |e| names.apply(e))).collect();
+        let description = evaluate::field(field, scope)?.description();
+        let modulus =
+            description.split_once("]/").map(|(_, modulus)| names.apply(&modulus[1..modulus.len() - 1]));
+        let ring = Ring {
+            characteristic: scope.characteristic.to_string(),
+            extension: scope.generator.as_deref().map(|name| names.apply(name)).zip(modulus),
+            variables: scope.variables.iter().map(|name| names.apply(name)).collect(),
+            curve: self.curve.as_deref().map(|curve| names.apply(curve)),
+            has_fractions: tables.iter().any(Table::has_fractions),
+        };
+        let comments = self.comments().chain(names.notes()).map(|text| self.system.comment(&text));
+        Ok(comments.collect::<String>()
+            + &match self.system {
+                System::Sage => systems::sage(&ring, &tables),
+                System::Magma => systems::magma(&ring, &tables),
+                System::Pari => systems::pari(&ring, &tables),
+                System::Singular => systems::singular(&ring, &tables),
+                System::Latex => latex::write(&ring, &tables),
+            })
+    }
+
+    fn comments(&self) -> impl Iterator<Item = String> {
+        let name =
+            self.input.peek("name").map(|name| name.string().map_or(name.raw().to_owned(), Into::into));
+        let others = self.answer.iter().filter(|(key, _)| self.tables.iter().all(|table| table.name != *key));
+        let others = others
+            .map(|(key, value)| format!("{key}: {}", value.to_string().replace('"', "").replace(',', ", ")));
+        name.map(|name| format!("name: {}", names::inert(&name))).into_iter().chain(others)
+    }
+}
