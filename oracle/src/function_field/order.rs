@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::Function;
 use super::equation::Equation;
 use super::fractions::{Fractions, divided, product};
 use super::hermite::{coordinates, scaled_inverse};
@@ -54,8 +55,7 @@ impl Order {
     /// The integral closure of R, and `None` when the equation has a repeated root.
     pub fn maximal(equation: &Arc<Equation>, side: Side) -> Option<Order> {
         let mut order = Order::of_equation(equation, side)?;
-        // The square of the index divides the discriminant.
-        for prime in order.discriminant.gcd(&order.discriminant.derivative()).prime_factors() {
+        for prime in order.suspect_primes() {
             while let Some(larger) = order.enlarged_at(&prime) {
                 order = larger;
             }
@@ -93,6 +93,18 @@ impl Order {
             table,
             discriminant: side.without_units(discriminant.numerator()),
         })
+    }
+
+    /// The primes at which Dedekind's order may not be maximal. The square of each divides the discriminant. A finite
+    /// one also divides a_n or lies under a singular point, where the derivative by t vanishes.
+    fn suspect_primes(&self) -> Vec<Polynomial> {
+        let repeated = self.discriminant.gcd(&self.discriminant.derivative()).radical();
+        if repeated.degree() <= Some(1) {
+            return repeated.prime_factors();
+        }
+        let by_t = self.equation.coefficients.iter().map(Polynomial::derivative).collect();
+        let norm = Function::from_terms(&self.equation, by_t).field_norm();
+        repeated.gcd(&(norm.numerator() * self.equation.leading())).prime_factors()
     }
 
     /// The ring of multipliers of the radical of p, if it is larger. If not, the order is maximal at p.

@@ -99,7 +99,7 @@ impl Divisor {
     }
 
     /// The minima from dimensions alone: r is one as often as the ball of radius r is larger than the smaller minima
-    /// explain. Only radii with a denominator e_P can be one, and a divisor of negative degree has dimension 0.
+    /// explain. Only radii with a denominator e_P can be one.
     fn attained_minima(&self) -> Result<Vec<Minimum>> {
         let n = self.curve.degree();
         let indices = self.curve.infinite_places().iter().map(|place| place.ramification_index() as i64);
@@ -109,7 +109,12 @@ impl Divisor {
         let intersections = rests.into_iter().map(at_rest).collect::<Result<Vec<_>>>()?;
         let ((_, integral), fractional) = intersections.split_last().expect("0 is a rest");
 
-        let (mut minima, mut r) = (Vec::new(), Integer::div_ceil(&-self.degree(), &(n as i64)));
+        // By Riemann's inequality the ball of this radius is not 0.
+        let mut r = Integer::div_ceil(&(1 - self.euler_characteristic()), &(n as i64));
+        while integral.basis(r - 1)?.row_count() > 0 {
+            r -= 1;
+        }
+        let mut minima = Vec::new();
         while minima.len() < n {
             let ball = integral.basis(r)?;
             for (rest, intersection) in fractional {
