@@ -4,6 +4,8 @@ use polylat_oracle::{BigInt, Divisor, DivisorClaim, judge_divisor};
 use serde_json::Value;
 
 use super::reader::{curve, divisor, function};
+use super::samples::codes;
+use crate::cases::effort;
 use crate::reader::{corpus, rational};
 
 fn list<T>(array: &Value, item: impl Fn(&Value) -> T) -> Option<Vec<T>> {
@@ -30,10 +32,52 @@ fn problem(case: &Value) -> Divisor {
 }
 
 #[test]
-fn the_expected_answers_are_accepted() {
+fn the_expected_answers_are_accepted_and_not_with_a_function_dropped_or_a_pole_added() {
     for case in corpus("curves.jsonl") {
-        let divisor = problem(&case);
+        let (divisor, name) = (problem(&case), &case["name"]);
         let claim = expected_claim(&divisor, &case["expected"]);
-        assert_eq!(judge_divisor(&divisor, &claim).unwrap(), [], "{}", case["name"]);
+        assert_eq!(judge_divisor(&divisor, &claim).unwrap(), [], "{name}");
+
+        let Some(mut basis) = claim.basis else { continue };
+        let Some(last) = basis.pop() else { continue };
+        assert_eq!(
+            codes(&divisor, |claim| claim.basis = Some(basis.clone())),
+            ["does-not-generate"],
+            "{name}"
+        );
+        // No function of the corpus vanishes this often at all the places over x = -1.
+        basis.push(last.divide(&function(divisor.curve(), "(x + 1)^20")).unwrap());
+        let reasons = codes(&divisor, |claim| claim.basis = Some(basis));
+        assert_eq!(reasons, ["not-in-lattice", "does-not-generate"], "{name}");
+    }
+}
+
+#[test]
+fn the_bases_of_the_oracle_are_accepted() {
+    for case in corpus("curves.jsonl") {
+        if effort() == 1 && case["expected"]["genus"].as_u64() > Some(4) {
+            continue;
+        }
+        let divisor = problem(&case);
+        let reasons = codes(&divisor, |claim| {
+            claim.basis = Some(divisor.basis().unwrap());
+            claim.reduced_basis = Some(divisor.reduced_basis().unwrap());
+        });
+        assert_eq!(reasons, [""; 0], "{}", case["name"]);
+    }
+}
+
+#[test]
+fn the_workloads_have_the_expected_dimensions() {
+    let slow = ["hyperelliptic-genus-50", "smooth-degree-10", "rational-genus-5", "large-divisor"];
+    for case in corpus("curve-workloads.jsonl") {
+        if effort() >= 10 || !slow.contains(&case["name"].as_str().unwrap()) {
+            assert_eq!(
+                problem(&case).dimension().unwrap(),
+                case["expected"]["dimension"],
+                "{}",
+                case["name"]
+            );
+        }
     }
 }
