@@ -157,18 +157,13 @@ impl Equation {
     /// 0 < l <= i, where w_n = -a_0.
     fn product(&self, i: usize, j: usize) -> Vec<Polynomial> {
         let (field, n, (i, j)) = (self.field(), self.degree(), (i.min(j), i.max(j)));
-        let mut row = vec![Polynomial::zero(field); n + 1];
-        if i == 0 {
-            row[j] = Polynomial::one(field);
-        }
-        for l in (i + j).saturating_sub(n).max(1)..=(i + j).min(n) {
-            let a = &self.coefficients[n + l - i - j];
-            if l <= i {
-                row[l] = -a;
-            } else if l > j {
-                row[l] = a.clone();
-            }
-        }
+        let coordinate = |l: usize| match (n + l).checked_sub(i + j).and_then(|k| self.coefficients.get(k)) {
+            _ if i == 0 && l == j => Polynomial::one(field),
+            Some(a) if l > j => a.clone(),
+            Some(a) if 0 < l && l <= i => -a,
+            _ => Polynomial::zero(field),
+        };
+        let mut row: Vec<_> = (0..=n).map(coordinate).collect();
         let last = row.pop().expect("the row has n + 1 entries");
         row[0] = &row[0] - last * &self.coefficients[0];
         row
