@@ -16,7 +16,7 @@
 //! assert!(check(&lattice.to_json(), &claim, Engine::Oracle)?.is_accepted());
 //! # Ok::<(), polylat::Error>(())
 //! ```
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 #![allow(dead_code, unused_imports)]
 
@@ -28,7 +28,6 @@ mod error;
 mod evaluate;
 mod factor;
 mod field;
-mod kernel;
 mod lattice;
 mod matrix;
 mod parallel;
@@ -38,6 +37,8 @@ mod reference;
 mod script;
 mod syntax;
 mod tuning;
+
+use polylat_kernels as kernel;
 
 pub use answer::{Form, GroupOrder};
 pub use api::{ClosestVector, Field, Inspection, Isometry, Lattice, NormedSpace, Rational, check};

@@ -1,5 +1,7 @@
 //! Loops that use rayon's threads when the work is worth it. Results never depend on the number of threads.
 
+use std::sync::Mutex;
+
 use rayon::prelude::*;
 
 /// Work on fewer coefficients than this is done before a second thread could join in.
@@ -18,9 +20,17 @@ pub(crate) fn map<T: Sync, U: Send>(
     if !is_worth_threads(coefficients) {
         return items.iter().map(image).collect();
     }
-    // Through a trait object, so that rayon's machinery is not compiled again for every closure.
-    let image: &(dyn Fn(&T) -> U + Sync) = &image;
-    items.par_iter().map(image).collect()
+    let slots: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each_index(items.len(), &|index| {
+        let value = image(&items[index]);
+        *slots[index].lock().expect("a slot has one writer") = Some(value);
+    });
+    slots.into_iter().map(|slot| slot.into_inner().ok().flatten().expect("every slot was filled")).collect()
+}
+
+/// Not generic, so that rayon's machinery is compiled once.
+fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().for_each(job);
 }
 
 /// Calls `job` with the number and the cells of each chunk.

@@ -6,7 +6,7 @@ mod number_field;
 mod rational;
 mod tower;
 
-use crate::field::{Extension, Field, Rationals, as_type, into_type};
+use crate::field::{Field, LargeField, Rationals, as_type, into_type};
 use crate::poly::Poly;
 pub(crate) use tower::Tower;
 
@@ -82,9 +82,9 @@ fn split<F: Field>(f: Poly<F>, field: &F) -> Vec<Poly<F>> {
         return finite::split(&f, &order, field);
     }
     with(|f, _: &Rationals| rational::split(f), &f, field)
-        .or_else(|| with(number_field::split::<Extension<Rationals>>, &f, field))
+        .or_else(|| with(number_field::split::<LargeField>, &f, field))
         .or_else(|| with(number_field::split::<Tower<Rationals>>, &f, field))
-        .or_else(|| with(number_field::split::<Tower<Extension<Rationals>>>, &f, field))
+        .or_else(|| with(number_field::split::<Tower<LargeField>>, &f, field))
         .expect("every infinite field is QQ, a number field, or a tower over one of them")
 }
 

@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::{Tower, rational};
-use crate::field::{Extension, Field, Random, Rationals, SeedableRng};
+use crate::field::{Field, LargeField, Random, Rationals, SeedableRng};
 use crate::poly::Poly;
 
 /// A finite extension of QQ.
@@ -18,9 +18,10 @@ impl NumberField for Rationals {
     }
 }
 
-impl NumberField for Extension<Rationals> {
-    fn traces(&self, elements: Vec<Poly<Rationals>>) -> Vec<RBig> {
-        relative_traces(elements.into_iter().map(Poly::into_coefficients), self.modulus(), &Rationals)
+impl NumberField for LargeField {
+    fn traces(&self, elements: Vec<Self::Elem>) -> Vec<RBig> {
+        let Self::Number(field) = self else { unreachable!("the other large fields are finite") };
+        relative_traces(elements.iter().map(|a| self.coordinates(a)), field.modulus(), &Rationals)
     }
 }
 

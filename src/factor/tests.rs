@@ -3,7 +3,7 @@ use dashu_ratio::RBig;
 use super::{Tower, factor};
 use crate::field::tests::{effort, sample_fields};
 use crate::field::{
-    AnyField, Extension, Field, FieldError, Random, Rationals, SeedableRng, WordPrime, with_field,
+    AnyField, Extension, Field, FieldError, LargeField, Random, Rationals, SeedableRng, WordPrime, with_field,
 };
 use crate::poly::Poly;
 
@@ -77,7 +77,7 @@ fn swinnerton_dyer_polynomials_are_irreducible() {
 
 #[test]
 fn towers_of_number_fields_split_what_they_should() {
-    let gaussian = Extension::new(Rationals, &integers(&[1, 0, 1], &Rationals), "i");
+    let gaussian = LargeField::Number(Extension::new(Rationals, &integers(&[1, 0, 1], &Rationals), "i"));
     assert_eq!(degrees(&power_less_one(8, &gaussian), &gaussian), [1, 1, 1, 1, 2, 2]);
     let with_two = Tower::new(&gaussian, &integers(&[-2, 0, 1], &gaussian));
     let with_three = with_two.extended(&integers(&[-3, 0, 1], &with_two));

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::conway::{CONWAY_LIMIT, conway_polynomial};
 use super::primes::{is_prime, prime_power};
-use super::{BigPrime, Extension, Field, Rationals, TableField, WordPrime};
+use super::{BigPrime, Extension, Field, LargeField, Rationals, TableField, WordPrime};
 use crate::factor::factor;
 use crate::poly::Poly;
 
@@ -13,12 +13,9 @@ use crate::poly::Poly;
 #[derive(Clone, Debug)]
 pub(crate) enum AnyField {
     WordPrime(WordPrime),
-    BigPrime(BigPrime),
-    Rationals(Rationals),
     Table(TableField),
-    WordExtension(Extension<WordPrime>),
-    BigExtension(Extension<BigPrime>),
-    NumberField(Extension<Rationals>),
+    Rationals(Rationals),
+    Large(LargeField),
 }
 
 /// `with_field!(&any, field => body)` evaluates `body` with `field` bound to the concrete field.
@@ -26,12 +23,9 @@ macro_rules! with_field {
     ($any:expr, $field:ident => $body:expr) => {
         match $any {
             $crate::field::AnyField::WordPrime($field) => $body,
-            $crate::field::AnyField::BigPrime($field) => $body,
-            $crate::field::AnyField::Rationals($field) => $body,
             $crate::field::AnyField::Table($field) => $body,
-            $crate::field::AnyField::WordExtension($field) => $body,
-            $crate::field::AnyField::BigExtension($field) => $body,
-            $crate::field::AnyField::NumberField($field) => $body,
+            $crate::field::AnyField::Rationals($field) => $body,
+            $crate::field::AnyField::Large($field) => $body,
         }
     };
 }
@@ -62,7 +56,7 @@ impl AnyField {
     fn of_known_prime(p: &UBig) -> Self {
         match u64::try_from(p) {
             Ok(word) => Self::WordPrime(WordPrime::new(word)),
-            Err(_) => Self::BigPrime(BigPrime::new(p.clone())),
+            Err(_) => Self::Large(LargeField::Prime(BigPrime::new(p.clone()))),
         }
     }
 
@@ -81,15 +75,17 @@ impl AnyField {
     /// This prime field, or QQ, extended by a root `name` of `modulus`, whose coefficients run from degree 0 up.
     pub(crate) fn extended(&self, modulus: &[RBig], name: &str) -> Result<Self, FieldError> {
         match self {
-            Self::WordPrime(base) => extension(base, modulus, name).map(Self::of_word_extension),
-            Self::BigPrime(base) => extension(base, modulus, name).map(Self::BigExtension),
-            Self::Rationals(base) => extension(base, modulus, name).map(Self::NumberField),
+            Self::WordPrime(base) => Ok(Self::of_word_extension(extension(base, modulus, name)?)),
+            Self::Rationals(base) => Ok(Self::Large(LargeField::Number(extension(base, modulus, name)?))),
+            Self::Large(LargeField::Prime(base)) => {
+                Ok(Self::Large(LargeField::OverBig(extension(base, modulus, name)?)))
+            }
             _ => unreachable!("a description has at most one modulus"),
         }
     }
 
     fn of_word_extension(field: Extension<WordPrime>) -> Self {
-        TableField::new(&field).map_or(Self::WordExtension(field), Self::Table)
+        TableField::new(&field).map_or(Self::Large(LargeField::OverWord(field)), Self::Table)
     }
 
     /// The coefficients of the monic modulus from degree 0 up, in an extension.
@@ -98,11 +94,11 @@ impl AnyField {
             field.modulus().coefficients().iter().flat_map(|c| field.base().coordinates(c)).collect()
         }
         match self {
-            Self::WordPrime(_) | Self::BigPrime(_) | Self::Rationals(_) => None,
+            Self::WordPrime(_) | Self::Rationals(_) | Self::Large(LargeField::Prime(_)) => None,
             Self::Table(field) => Some(of(field.plain())),
-            Self::WordExtension(field) => Some(of(field)),
-            Self::BigExtension(field) => Some(of(field)),
-            Self::NumberField(field) => Some(of(field)),
+            Self::Large(LargeField::OverWord(field)) => Some(of(field)),
+            Self::Large(LargeField::OverBig(field)) => Some(of(field)),
+            Self::Large(LargeField::Number(field)) => Some(of(field)),
         }
     }
 

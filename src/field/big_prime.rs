@@ -8,7 +8,7 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Field, Random, RngCore, Term};
+use super::{Field, Random, RngCore};
 
 #[derive(Clone, Debug)]
 pub(crate) struct BigPrime {
@@ -77,17 +77,6 @@ impl Field for BigPrime {
 
     fn write(&self, a: &UBig, out: &mut String) {
         write!(out, "{a}").expect("a string takes any text");
-    }
-
-    fn accumulate(&self, target: &mut [UBig], terms: &[Term<'_, UBig, UBig>]) {
-        for term in terms {
-            for (sum, element) in target[term.offset..term.end()].iter_mut().zip(term.cells) {
-                *sum += &term.factor * element;
-            }
-        }
-        for sum in target.iter_mut().filter(|sum| **sum >= *self.p) {
-            *sum = self.reduce(std::mem::take(sum));
-        }
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a UBig, &'a UBig)>) -> UBig {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Field, Random, Term, WordPrime, as_type};
+use super::{Field, Random, WordPrime, as_type};
 use crate::poly::Poly;
 
 /// `base[name]/(modulus)`.
@@ -148,18 +148,6 @@ impl<B: Field> Field for Extension<B> {
             digits.chunks(1).map(|digit| self.base.with_digits(digit)).collect(),
             &self.base,
         ))
-    }
-
-    fn accumulate(&self, target: &mut [Poly<B>], terms: &[Term<'_, Poly<B>, Poly<B>>]) {
-        let mut sums: Vec<_> = target.iter_mut().map(|sum| std::mem::take(sum).into_coefficients()).collect();
-        for term in terms {
-            for (sum, element) in sums[term.offset..term.end()].iter_mut().zip(term.cells) {
-                self.add_product(sum, &term.factor, element);
-            }
-        }
-        for (element, sum) in target.iter_mut().zip(sums) {
-            *element = self.reduce(Poly::new(sum, &self.base));
-        }
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Poly<B>, &'a Poly<B>)>) -> Poly<B> {

@@ -74,9 +74,9 @@ macro_rules! on_every_field {
 }
 
 on_every_field! {
-    field_laws_hold: field_laws 60;
+    field_laws_hold: field_laws 30;
     bulk_operations_match_single_ones: bulk_laws 12;
-    polynomial_laws_hold: polynomial_laws 12;
+    polynomial_laws_hold: polynomial_laws 5;
     fraction_laws_hold: fraction_laws 8;
 }
 

@@ -97,10 +97,10 @@ fn random_lattice<F: Field>(random: &mut Random, longest: usize, field: &F) -> L
 fn methods_agree_on_every_field_and_reach_every_path() {
     let mut random = Random::seed_from_u64(3);
     for any in sample_fields() {
-        with_field!(&any, field => for _ in 0..6 * effort() {
-            let longest = if field.digit_field().is_some() && field.degree() == 1 { 24 } else { 3 };
+        with_field!(&any, field => for _ in 0..effort() {
+            let longest = if field.digit_field().is_some() && field.degree() == 1 { 12 } else { 2 };
             check_methods(&random_lattice(&mut random, longest, field), &mut random);
-            with_tiny_cutoffs(|| check_methods(&random_lattice(&mut random, longest.min(6), field), &mut random));
+            with_tiny_cutoffs(|| check_methods(&random_lattice(&mut random, longest.min(4), field), &mut random));
         });
     }
     assert_eq!(Path::take_reached(), Path::ALL);

@@ -78,13 +78,8 @@ impl Packing {
         );
     }
 
-    pub(super) fn accumulate<'a>(&self, target: &mut Vec<u64>, terms: impl Iterator<Item = PackedTerm<'a>>) {
-        let mut useful = Vec::with_capacity(terms.size_hint().0);
-        useful.extend(terms.filter(|term| term.factor != 0 && !term.cells.is_empty()));
-        self.accumulate_useful(target, useful);
-    }
-
-    fn accumulate_useful(&self, target: &mut Vec<u64>, terms: Vec<PackedTerm<'_>>) {
+    pub(super) fn accumulate(&self, target: &mut Vec<u64>, mut terms: Vec<PackedTerm<'_>>) {
+        terms.retain(|term| term.factor != 0 && !term.cells.is_empty());
         let shift = self.per_word().trailing_zeros();
         let ends = terms.iter().map(|term| term.cells.len() + ((term.offset + self.per_word() - 1) >> shift));
         let Some(end) = ends.max() else { return };

@@ -67,7 +67,7 @@ impl<F: Field> Span<F> {
         };
         let (storage, field) = (&self.storage, self.storage.field());
         let itself = self.combination([(self.dimension(), field.one())]);
-        storage.accumulate(&mut residue, std::iter::once((&field.one(), &itself, 0)));
+        storage.add_multiple(&mut residue, &field.one(), &itself, 0);
         let row = storage.multiple(&field.inv(&storage.get(&residue, pivot)), &residue, 0);
         self.subtract_from_rows(&row, pivot);
         self.rows.push(row);
@@ -102,7 +102,7 @@ impl<F: Field> Span<F> {
         for row in &mut self.rows {
             let factor = field.neg(&storage.get(row, position));
             if !field.is_zero(&factor) {
-                storage.accumulate(row, std::iter::once((&factor, strip, 0)));
+                storage.add_multiple(row, &factor, strip, 0);
             }
         }
     }

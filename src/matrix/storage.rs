@@ -152,30 +152,43 @@ impl<F: Field> Storage<F> {
 
     /// Adds the multiples to `target` in one pass. Their offsets are multiples of a `stride`.
     pub(crate) fn accumulate<'a>(&self, target: &mut Strip<F>, terms: impl Iterator<Item = Multiple<'a, F>>) {
+        self.accumulate_listed(target, &terms.collect::<Vec<_>>());
+    }
+
+    /// Adds one multiple to `target`.
+    pub(crate) fn add_multiple(
+        &self,
+        target: &mut Strip<F>,
+        factor: &F::Elem,
+        strip: &Strip<F>,
+        offset: usize,
+    ) {
+        self.accumulate_listed(target, &[(factor, strip, offset)]);
+    }
+
+    fn accumulate_listed<'a>(&self, target: &mut Strip<F>, terms: &[Multiple<'a, F>]) {
         let Some(packing) = &self.packing else {
             return self.accumulate_plainly(&mut target.elements, terms);
         };
         target.planes.resize(self.planes, Vec::new());
         let [words] = target.planes.as_mut_slice() else {
-            return self.accumulate_planes(packing, &mut target.planes, terms.collect());
+            return self.accumulate_planes(packing, &mut target.planes, terms);
         };
         let packed = |(factor, strip, offset): Multiple<'a, F>| {
             let mut digit = [0];
             self.field.digits(factor, &mut digit);
             Term { factor: digit[0], cells: strip.planes.first().map_or(&[][..], Vec::as_slice), offset }
         };
-        packing.accumulate(words, terms.map(packed));
+        packing.accumulate(words, terms.iter().copied().map(packed).collect());
     }
 
-    fn accumulate_plainly<'a>(
-        &self,
-        target: &mut Vec<F::Elem>,
-        terms: impl Iterator<Item = Multiple<'a, F>>,
-    ) {
-        let terms: Vec<_> = terms
-            .filter(|(factor, strip, _)| !self.field.is_zero(factor) && !strip.elements.is_empty())
-            .map(|(factor, strip, offset)| Term { factor: factor.clone(), cells: &strip.elements, offset })
-            .collect();
+    fn accumulate_plainly(&self, target: &mut Vec<F::Elem>, multiples: &[Multiple<'_, F>]) {
+        let mut terms = Vec::with_capacity(multiples.len());
+        for &(factor, strip, offset) in multiples {
+            if !self.field.is_zero(factor) && !strip.elements.is_empty() {
+                terms.push(Term { factor: factor.clone(), cells: &strip.elements, offset });
+            }
+        }
         let (Some(start), Some(end)) =
             (terms.iter().map(|term| term.offset).min(), terms.iter().map(Term::end).max())
         else {
@@ -190,12 +203,12 @@ impl<F: Field> Storage<F> {
         *target = Poly::new(std::mem::take(target), &self.field).into_coefficients();
     }
 
-    fn accumulate_planes(&self, packing: &Packing, target: &mut [Vec<u64>], terms: Vec<Multiple<'_, F>>) {
+    fn accumulate_planes(&self, packing: &Packing, target: &mut [Vec<u64>], terms: &[Multiple<'_, F>]) {
         let generator = self.field.generator().expect("a proper extension has a generator");
         let mut sources: Vec<(&[u64], usize)> = Vec::new();
         // For each plane of each term, what it adds to each plane of the target.
         let mut factors = Vec::new();
-        for (factor, strip, offset) in terms.into_iter().filter(|(factor, ..)| !self.field.is_zero(factor)) {
+        for &(factor, strip, offset) in terms.iter().filter(|(factor, ..)| !self.field.is_zero(factor)) {
             let mut multiple = factor.clone();
             for words in &strip.planes {
                 sources.push((words, offset));
@@ -206,17 +219,15 @@ impl<F: Field> Storage<F> {
         }
         for (plane, words) in target.iter_mut().enumerate() {
             let terms = sources.iter().zip(factors.chunks(self.planes));
-            packing.accumulate(
-                words,
-                terms.map(|(&(cells, offset), row)| PackedTerm { factor: row[plane], cells, offset }),
-            );
+            let terms = terms.map(|(&(cells, offset), row)| PackedTerm { factor: row[plane], cells, offset });
+            packing.accumulate(words, terms.collect());
         }
     }
 
     /// `factor` times the strip, moved up by `offset` places.
     pub(crate) fn multiple(&self, factor: &F::Elem, strip: &Strip<F>, offset: usize) -> Strip<F> {
         let mut product = Strip::default();
-        self.accumulate(&mut product, std::iter::once((factor, strip, offset)));
+        self.add_multiple(&mut product, factor, strip, offset);
         product
     }
 

@@ -9,7 +9,7 @@ use super::transform::times_root;
 use super::vector::{Kernel, Vector, run};
 
 /// The 32-bit lanes of the widest vector. Lengths here are multiples of it.
-pub(crate) const LANES: usize = 16;
+pub const LANES: usize = 16;
 /// So many products add less than q * 2^32 to a sum.
 const PRODUCTS_PER_FOLD: usize = 4;
 
@@ -27,7 +27,7 @@ fn fold(sum: u64, q: &Modulus) -> u64 {
 }
 
 /// Writes the residues of `words` to the start of `target`, and zeros after them. `is_narrow` promises 32 bits.
-pub(crate) fn load_words(isa: Isa, q: &Modulus, target: &mut [u32], words: &[u64], is_narrow: bool) {
+pub fn load_words(isa: Isa, q: &Modulus, target: &mut [u32], words: &[u64], is_narrow: bool) {
     let (head, tail) = target.split_at_mut(words.len());
     tail.fill(0);
     run(isa, Load { q, target: head, words, is_narrow });
@@ -67,10 +67,10 @@ impl Kernel for Load<'_> {
 }
 
 /// Residues, and the factors that multiply them: these repeat with some period, and go on for `LANES` beyond it.
-pub(crate) type Patterned<'a> = (&'a [u32], &'a [u32]);
+pub type Patterned<'a> = (&'a [u32], &'a [u32]);
 
 /// Sets `target` to the sum of at most five patterned multiples.
-pub(crate) fn mix(isa: Isa, q: &Modulus, target: &mut [u32], terms: &[Patterned<'_>], period: usize) {
+pub fn mix(isa: Isa, q: &Modulus, target: &mut [u32], terms: &[Patterned<'_>], period: usize) {
     assert!(terms.len() <= 5 && target.len().is_multiple_of(LANES));
     run(isa, Mix { q, target, terms, period });
 }
@@ -152,17 +152,17 @@ impl<V: Vector> Montgomery<V> {
 
 /// The matrix products at `LANES` points. `left` holds its rows one after another and `right` its columns, each of
 /// `inner` entries; the product's entry (i, j) goes to `target[(i * columns + j) * stride..]`.
-pub(crate) struct Products<'a> {
-    pub(crate) q: &'a Modulus,
-    pub(crate) left: &'a [[u32; LANES]],
-    pub(crate) right: &'a [[u32; LANES]],
-    pub(crate) inner: usize,
-    pub(crate) target: &'a mut [u32],
-    pub(crate) stride: usize,
+pub struct Products<'a> {
+    pub q: &'a Modulus,
+    pub left: &'a [[u32; LANES]],
+    pub right: &'a [[u32; LANES]],
+    pub inner: usize,
+    pub target: &'a mut [u32],
+    pub stride: usize,
 }
 
 impl Products<'_> {
-    pub(crate) fn run(self, isa: Isa) {
+    pub fn run(self, isa: Isa) {
         run(isa, self);
     }
 

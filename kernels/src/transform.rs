@@ -9,22 +9,22 @@ use super::modulus::Modulus;
 use super::vector::{Kernel, Vector, run};
 
 /// The shortest transform: two of the widest vectors.
-pub(crate) const SHORTEST_TRANSFORM: usize = 32;
+pub const SHORTEST_TRANSFORM: usize = 32;
 /// Every prime has roots of unity of order 15 times this.
-pub(crate) const LONGEST_TRANSFORM: usize = 1 << 20;
+pub const LONGEST_TRANSFORM: usize = 1 << 20;
 /// A part of this length stays in the first cache while all its remaining levels are done.
 const CACHED_LENGTH: usize = 1 << 11;
 
 /// A prime between 2^29 and 2^30, with its roots of unity.
-pub(crate) struct TransformPrime {
-    pub(crate) modulus: Modulus,
+pub struct TransformPrime {
+    pub modulus: Modulus,
     primitive_root: u64,
     /// For the forward transform and the inverse one; they grow with the longest transform so far.
     roots: RwLock<Option<Arc<[Roots; 2]>>>,
 }
 
 /// Enough primes for products over any prime of one word.
-pub(crate) static TRANSFORM_PRIMES: [TransformPrime; 6] = [
+pub static TRANSFORM_PRIMES: [TransformPrime; 6] = [
     TransformPrime::new(1_053_818_881, 7),
     TransformPrime::new(975_175_681, 17),
     TransformPrime::new(943_718_401, 7),
@@ -45,12 +45,12 @@ impl TransformPrime {
     }
 
     /// A primitive root of unity whose order divides `15 * LONGEST_TRANSFORM`.
-    pub(crate) fn root_of_unity(&self, order: usize) -> u64 {
+    pub fn root_of_unity(&self, order: usize) -> u64 {
         self.modulus.pow(self.primitive_root, (self.modulus.value() - 1) / order as u64)
     }
 
     /// The transform of a length between the shortest and the longest.
-    pub(crate) fn transform(&self, isa: Isa, length: usize) -> Transform {
+    pub fn transform(&self, isa: Isa, length: usize) -> Transform {
         assert!(length.is_power_of_two() && (SHORTEST_TRANSFORM..=LONGEST_TRANSFORM).contains(&length));
         let known = self.roots.read().expect("no writer panics").clone();
         let roots = known
@@ -79,7 +79,7 @@ impl TransformPrime {
     }
 }
 
-pub(crate) struct Transform {
+pub struct Transform {
     isa: Isa,
     q: u32,
     length: usize,
@@ -88,13 +88,13 @@ pub(crate) struct Transform {
 
 impl Transform {
     /// From residues, as coefficients modulo `x^length - 1`, to residues, as values.
-    pub(crate) fn forward(&self, cells: &mut [u32]) {
+    pub fn forward(&self, cells: &mut [u32]) {
         assert_eq!(cells.len(), self.length);
         run(self.isa, Pass::<true> { q: self.q, roots: &self.roots[0], cells });
     }
 
     /// From values back to `length` times the coefficients.
-    pub(crate) fn inverse(&self, cells: &mut [u32]) {
+    pub fn inverse(&self, cells: &mut [u32]) {
         assert_eq!(cells.len(), self.length);
         run(self.isa, Pass::<false> { q: self.q, roots: &self.roots[1], cells });
     }
@@ -178,7 +178,7 @@ struct Butterflies<'a, V, const FORWARD: bool> {
 
 /// Shoup's product of any lanes with a root, below 2q. The quotients come for the even lanes and the odd ones.
 #[inline(always)]
-pub(super) fn times_root<V: Vector>(x: V, root: V, [even, odd]: [V; 2], q: V) -> V {
+pub(crate) fn times_root<V: Vector>(x: V, root: V, [even, odd]: [V; 2], q: V) -> V {
     x.mul32(root).sub32(x.mul_even(even).high_halves(x.odd_to_even().mul_even(odd)).mul32(q))
 }
 

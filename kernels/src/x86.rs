@@ -8,12 +8,12 @@ use std::arch::x86_64::*;
 use super::vector::{Cell, Kernel, Vector};
 
 #[target_feature(enable = "avx2")]
-pub(super) fn run_avx2(kernel: impl Kernel) {
+pub(crate) fn run_avx2(kernel: impl Kernel) {
     kernel.vector::<Avx2>();
 }
 
 #[target_feature(enable = "avx512f,avx512bw")]
-pub(super) fn run_avx512(kernel: impl Kernel) {
+pub(crate) fn run_avx512(kernel: impl Kernel) {
     kernel.vector::<Avx512>();
 }
 

@@ -2,7 +2,7 @@
 
 /// A modulus of at least 2, with the reciprocals that replace division by multiplication.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Modulus {
+pub struct Modulus {
     value: u64,
     /// floor((2^64 - 1) / value), for operands of one word.
     barrett: u64,
@@ -14,7 +14,7 @@ pub(crate) struct Modulus {
 }
 
 impl Modulus {
-    pub(crate) const fn new(value: u64) -> Self {
+    pub const fn new(value: u64) -> Self {
         assert!(value >= 2);
         let shift = value.leading_zeros();
         // Newton's iteration doubles the three bits that an odd number has right as its own inverse.
@@ -28,53 +28,53 @@ impl Modulus {
     }
 
     #[inline]
-    pub(crate) const fn value(&self) -> u64 {
+    pub const fn value(&self) -> u64 {
         self.value
     }
 
     /// The inverse modulo 2^64 that Montgomery's reduction needs. Meaningless for an even modulus.
     #[inline]
-    pub(super) const fn word_inverse(&self) -> u64 {
+    pub(crate) const fn word_inverse(&self) -> u64 {
         self.inverse
     }
 
     #[inline]
-    pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
+    pub fn add(&self, a: u64, b: u64) -> u64 {
         self.sub(a, self.value - b)
     }
 
     #[inline]
-    pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
         difference.wrapping_add(std::hint::select_unpredictable(borrow, self.value, 0))
     }
 
     #[inline]
-    pub(crate) fn neg(&self, a: u64) -> u64 {
+    pub fn neg(&self, a: u64) -> u64 {
         self.sub(0, a)
     }
 
     #[inline]
-    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
         if self.shift >= 32 { self.reduce(a * b) } else { self.reduce_below(u128::from(a) * u128::from(b)) }
     }
 
     #[inline]
-    pub(crate) fn reduce(&self, a: u64) -> u64 {
+    pub fn reduce(&self, a: u64) -> u64 {
         let quotient = ((u128::from(a) * u128::from(self.barrett)) >> 64) as u64;
         let rest = a - quotient * self.value;
         rest.min(rest.wrapping_sub(self.value))
     }
 
     #[inline]
-    pub(crate) fn reduce_wide(&self, a: u128) -> u64 {
+    pub fn reduce_wide(&self, a: u128) -> u64 {
         let high = self.reduce((a >> 64) as u64);
         self.reduce_below(u128::from(high) << 64 | u128::from(a as u64))
     }
 
     /// Reduces a number below `value * 2^64`.
     #[inline]
-    pub(crate) fn reduce_below(&self, a: u128) -> u64 {
+    pub fn reduce_below(&self, a: u128) -> u64 {
         let (a, divisor) = (a << self.shift, self.value << self.shift);
         let estimate = (u128::from(self.reciprocal) * (a >> 64)).wrapping_add(a);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
@@ -83,7 +83,7 @@ impl Modulus {
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 
-    pub(crate) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
+    pub fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent > 0 {
             if exponent & 1 == 1 {
@@ -96,7 +96,7 @@ impl Modulus {
     }
 
     /// The inverse of a unit.
-    pub(crate) fn inv(&self, a: u64) -> u64 {
+    pub fn inv(&self, a: u64) -> u64 {
         // The cofactors alternate in sign, so their magnitudes add and never exceed the modulus.
         let (mut larger, mut smaller, mut previous, mut current, mut negative) = (self.value, a, 0, 1, false);
         while smaller > 1 {
@@ -109,7 +109,7 @@ impl Modulus {
 
     /// The sum of the products of pairs of residues, reduced once.
     #[inline]
-    pub(crate) fn sum_of_products(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+    pub fn sum_of_products(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         if self.shift >= 32 {
             return self.reduce_wide(pairs.map(|(a, b)| u128::from(a * b)).sum());
         }

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 /// An instruction set that this processor has. The field is private, so holding one is the proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Isa(Level);
+pub struct Isa(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -17,7 +17,7 @@ pub(super) enum Level {
 }
 
 /// The environment variable that names a lesser instruction set than the best.
-pub(crate) const ISA_VARIABLE: &str = "POLYLAT_ISA";
+const ISA_VARIABLE: &str = "POLYLAT_ISA";
 
 static DEFAULT: LazyLock<Isa> = LazyLock::new(|| {
     let available = Isa::available();
@@ -31,10 +31,10 @@ thread_local! {
 }
 
 impl Isa {
-    pub(crate) const PORTABLE: Self = Self(Level::Portable);
+    pub const PORTABLE: Self = Self(Level::Portable);
 
     /// What this processor can run, from the portable kernels up to the best.
-    pub(crate) fn available() -> Vec<Self> {
+    pub fn available() -> Vec<Self> {
         #[cfg(target_arch = "x86_64")]
         let vector = [
             (Level::Avx2, is_x86_feature_detected!("avx2")),
@@ -48,12 +48,12 @@ impl Isa {
 
     /// The instruction set in use on this thread.
     #[inline]
-    pub(crate) fn current() -> Self {
+    pub fn current() -> Self {
         OVERRIDE.get().unwrap_or_else(|| *DEFAULT)
     }
 
     /// Runs `job` with this instruction set as the current one of the calling thread.
-    pub(crate) fn scope<T>(self, job: impl FnOnce() -> T) -> T {
+    pub fn scope<T>(self, job: impl FnOnce() -> T) -> T {
         struct Restore(Option<Isa>);
         impl Drop for Restore {
             fn drop(&mut self) {
@@ -64,7 +64,7 @@ impl Isa {
         job()
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self.0 {
             Level::Portable => "portable",
             #[cfg(target_arch = "x86_64")]
@@ -75,7 +75,7 @@ impl Isa {
     }
 
     #[inline]
-    pub(super) fn level(self) -> Level {
+    pub(crate) fn level(self) -> Level {
         self.0
     }
 }

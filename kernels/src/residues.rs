@@ -8,7 +8,7 @@ use super::modulus::Modulus;
 use super::vector::{Cell, Vector};
 
 /// Rows of residues in cells of one width.
-pub(crate) trait Residues: Copy + Send + Sync + 'static {
+pub trait Residues: Copy + Send + Sync + 'static {
     type Cell: Cell;
 
     /// `None` when the modulus does not suit this width.
@@ -21,15 +21,15 @@ pub(crate) trait Residues: Copy + Send + Sync + 'static {
 
 /// Odd moduli below 2^16, as residues of least magnitude: the 16-bit vector product is signed.
 #[derive(Clone, Copy)]
-pub(crate) struct Residues16(Modulus);
+pub struct Residues16(Modulus);
 
 /// Odd moduli below 2^31.
 #[derive(Clone, Copy)]
-pub(crate) struct Residues32(Modulus);
+pub struct Residues32(Modulus);
 
 /// Every modulus. The vector kernel takes the odd ones below 2^63.
 #[derive(Clone, Copy)]
-pub(crate) struct Residues64(pub(crate) Modulus);
+pub struct Residues64(pub Modulus);
 
 fn is_odd_below(modulus: &Modulus, bits: u32) -> bool {
     modulus.value() % 2 == 1 && modulus.value() >> bits == 0
@@ -181,7 +181,7 @@ impl Lanes for Residues16 {
 
 /// Montgomery's reduction of sums below `p * 2^32`, for the even lanes and the odd ones, to residues below `p`.
 #[inline(always)]
-pub(super) fn reduce_sums<V: Vector>([even, odd]: [V; 2], p: V, inverse: V) -> V {
+pub(crate) fn reduce_sums<V: Vector>([even, odd]: [V; 2], p: V, inverse: V) -> V {
     let even = even.sub64(even.mul_even(inverse).mul_even(p));
     let odd = odd.sub64(odd.mul_even(inverse).mul_even(p));
     let signed = even.high_halves(odd);

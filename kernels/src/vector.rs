@@ -3,7 +3,7 @@
 use super::isa::{Isa, Level};
 
 /// An integer type: every bit pattern is a value, so vectors may be loaded from and stored to it.
-pub(crate) trait Cell: bytemuck::Pod + Default + Eq + Send + Sync + 'static {}
+pub trait Cell: bytemuck::Pod + Default + Eq + Send + Sync + 'static {}
 impl Cell for u8 {}
 impl Cell for i16 {}
 impl Cell for u32 {}
@@ -12,7 +12,7 @@ impl Cell for u64 {}
 /// A vector register. The suffix of an operation is the width of its lanes; sums wrap.
 ///
 /// The implementations are private to `x86`, which lets a kernel name one only on a processor that has it.
-pub(super) trait Vector: Copy {
+pub(crate) trait Vector: Copy {
     const BYTES: usize;
 
     /// Loads the first `BYTES` bytes of `cells`.
@@ -59,7 +59,7 @@ pub(super) trait Vector: Copy {
 }
 
 /// A computation written twice: in plain loops, and once for all vector registers.
-pub(super) trait Kernel {
+pub(crate) trait Kernel {
     fn portable(self);
     /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the instruction set.
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
@@ -67,7 +67,7 @@ pub(super) trait Kernel {
 }
 
 #[inline]
-pub(super) fn run(isa: Isa, kernel: impl Kernel) {
+pub(crate) fn run(isa: Isa, kernel: impl Kernel) {
     match isa.level() {
         Level::Portable => kernel.portable(),
         // SAFETY: an `Isa` of this level exists only after the features were detected.

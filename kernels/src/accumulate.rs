@@ -8,16 +8,16 @@ use super::vector::{Cell, Kernel, Vector, run};
 
 /// `factor` times `cells`, to be added to a target from position `offset` on.
 #[derive(Debug)]
-pub(crate) struct Term<'a, S, C> {
-    pub(crate) factor: S,
-    pub(crate) cells: &'a [C],
-    pub(crate) offset: usize,
+pub struct Term<'a, S, C> {
+    pub factor: S,
+    pub cells: &'a [C],
+    pub offset: usize,
 }
 
 impl<S, C> Term<'_, S, C> {
     /// The length that a target needs to hold this term.
     #[inline]
-    pub(crate) fn end(&self) -> usize {
+    pub fn end(&self) -> usize {
         self.offset + self.cells.len()
     }
 
@@ -30,7 +30,7 @@ impl<S, C> Term<'_, S, C> {
 }
 
 /// A way to hold residues in cells, with the arithmetic of one vector of them.
-pub(super) trait Lanes: Sync {
+pub(crate) trait Lanes: Sync {
     type Cell: Cell;
     /// A factor, split and scaled as `multiply_add` wants it.
     type Factor: Sync;
@@ -63,7 +63,7 @@ const SCRATCH_CELLS: usize = VECTORS_PER_BLOCK * 32;
 const BYTES_PER_THREAD: usize = 1 << 17;
 
 /// Adds the terms to `target`, which is long enough for all of them.
-pub(super) fn accumulate<L: Lanes>(
+pub(crate) fn accumulate<L: Lanes>(
     isa: Isa,
     lanes: &L,
     target: &mut [L::Cell],
@@ -179,7 +179,7 @@ fn pad<'a, C: Cell>(scratch: &'a mut [C], skip: usize, cells: &[C]) -> &'a mut [
 }
 
 /// Adds rows of bits to `target`, which is long enough for all of them.
-pub(crate) fn accumulate_bits(isa: Isa, target: &mut [u8], terms: &[Term<'_, (), u8>]) {
+pub fn accumulate_bits(isa: Isa, target: &mut [u8], terms: &[Term<'_, (), u8>]) {
     run(isa, Xor { target, terms });
 }
 

@@ -1,7 +1,8 @@
 //! Each vector kernel against the portable one, and that against the definition.
 
 use super::{Isa, Modulus, Residues, Residues16, Residues32, Residues64, Term, accumulate_bits};
-use crate::field::{Random, RngCore, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 
 /// Lengths around the edges of every vector and block.
 const LENGTHS: [usize; 14] = [0, 1, 3, 4, 15, 16, 17, 31, 33, 63, 64, 127, 129, 300];
@@ -63,9 +64,9 @@ fn kernels_of_64_bits_agree() {
     moduli.into_iter().for_each(compare_kernels::<Residues64>);
 }
 
-/// The 16-bit kernel splits a rescaled factor into bytes, so the worst factors cannot be guessed: try all.
+/// The 16-bit kernel splits a rescaled factor into bytes, so the worst factors are those that it rescales to extremes.
 #[test]
-fn sums_of_16_bits_hold_the_most_terms_for_every_factor() {
+fn sums_of_16_bits_hold_the_most_terms() {
     let modulus = Modulus::new(65521);
     let residues = Residues16::new(modulus).unwrap();
     let cells = [32760, 32761].map(|x| residues.pack(x));

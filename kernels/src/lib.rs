@@ -1,0 +1,25 @@
+//! Vector kernels: the inner loops of polylat on machine words, and its only `unsafe` code.
+//!
+//! This is a part of the crate `polylat`, not an interface: nothing here is stable. It is a crate of its own so that
+//! debug builds can optimise it, without which intrinsics run a hundred times slower and cannot be tested in bulk.
+#![doc(hidden)]
+
+mod accumulate;
+mod isa;
+mod modulus;
+mod pointwise;
+mod residues;
+mod transform;
+mod vector;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub use accumulate::{Term, accumulate_bits};
+pub use isa::Isa;
+pub use modulus::Modulus;
+pub use pointwise::{LANES, Products, load_words, mix};
+pub use residues::{Residues, Residues16, Residues32, Residues64};
+pub use transform::{LONGEST_TRANSFORM, SHORTEST_TRANSFORM, TRANSFORM_PRIMES, Transform, TransformPrime};
+
+#[cfg(test)]
+mod tests;
