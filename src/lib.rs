@@ -1,8 +1,8 @@
 //! Lattices over k\[t\] and Riemann-Roch spaces, with every answer checkable.
 //!
 //! This crate implements Bauch's "Lattices over polynomial rings and applications to function fields", over finite
-//! fields, the rationals and number fields. All arithmetic is exact. Start from [`Lattice`]. [`check()`] has an
-//! answer, from here or from another system, judged by an independent implementation.
+//! fields, the rationals and number fields. All arithmetic is exact. Start from [`Lattice`] or [`Curve`]. [`check()`]
+//! has an answer, from here or from another system, judged by an independent implementation.
 //!
 //! ```
 //! use polylat::{Engine, Field, Form, Lattice, Rational, check};
@@ -24,10 +24,12 @@ mod answer;
 mod api;
 mod check;
 mod cli;
+mod curve;
 mod error;
 mod evaluate;
 mod factor;
 mod field;
+mod geometry;
 mod lattice;
 mod matrix;
 mod parallel;
@@ -46,4 +48,5 @@ pub use check::{Reason, Verdict, Witness};
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use error::{Error, ErrorKind, Result};
+pub use geometry::{Curve, Divisor, Function, Place, Residue, RiemannRochSpace};
 pub use problem::Engine;

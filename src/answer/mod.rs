@@ -1,6 +1,7 @@
 //! The answers to the commands on lattices, from either engine, as JSON objects.
 
 mod closest;
+mod curve;
 mod group_order;
 mod inspect;
 mod isometric;
@@ -11,6 +12,9 @@ use dashu_ratio::RBig;
 use serde_json::Value;
 
 pub(crate) use closest::{Closest, closest, shortest};
+pub(crate) use curve::{
+    CurveProblem, KeptCurves, Listings, Solution, describe_curve, infinite_pairs, riemann_roch,
+};
 pub use group_order::GroupOrder;
 pub(crate) use inspect::{Inspection, inspect};
 pub(crate) use isometric::{class, isometric};

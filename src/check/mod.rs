@@ -2,10 +2,12 @@
 
 mod choice;
 mod claim;
+mod curve;
 mod verdict;
 mod witness;
 
 pub(crate) use claim::Claim;
+pub(crate) use curve::{BasisKind, CurveClaim, judge_curve, suits_oracle};
 pub use verdict::{Reason, Verdict, Witness};
 pub(crate) use witness::PopovCondition;
 
@@ -19,10 +21,24 @@ use crate::syntax::{Json, Scope};
 
 /// The verdict on a claim. An error means that nothing was verified.
 pub(crate) fn check(problem: Input, claim: Input, settings: &Settings) -> Result<Verdict> {
-    if let Some(excuse) = ["error", "unsupported"].into_iter().find_map(|key| claim.peek(key)) {
-        return Err(excuse.raw_text().locate(Error::limit("nothing was checked: this is no claim")));
+    if problem.peek("curve").is_some() || settings.flags.curve.is_some() {
+        return check_on_curve(Some(&problem), &claim, settings);
     }
+    refuse_excuse(&claim)?;
     check_lattice(&problem, &claim, settings)
+}
+
+/// The verdict on a claim about a divisor. Without a problem, the flags of the settings are the problem.
+pub(crate) fn check_on_curve(problem: Option<&Input>, claim: &Input, settings: &Settings) -> Result<Verdict> {
+    refuse_excuse(claim)?;
+    judge_curve(&answer::CurveProblem::read(problem, settings)?, claim, settings.engine)
+}
+
+fn refuse_excuse(claim: &Input) -> Result<()> {
+    match ["error", "unsupported"].into_iter().find_map(|key| claim.peek(key)) {
+        Some(excuse) => Err(excuse.raw_text().locate(Error::limit("nothing was checked: this is no claim"))),
+        None => Ok(()),
+    }
 }
 
 /// The verdict on an object that holds a `problem` and a `claim`.

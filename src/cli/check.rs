@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::arguments::flag;
+use super::curve::CurveFlags;
 use super::{InputFlags, Session};
-use crate::check::{Verdict, check, check_pair};
+use crate::check::{Verdict, check, check_on_curve, check_pair};
 use crate::error::{Error, Result};
 
 const REFUTED: u8 = 1;
@@ -12,6 +13,7 @@ const REFUTED: u8 = 1;
 const EXAMPLES: &str = r#"Examples:
   polylat check lattice.json claim.json
   polylat check matrix.txt printed-result.txt --field 'GF(7)' --weights=0,1,2
+  polylat check basis.txt --field 'GF(13)' --curve 'y^2 = x^3 + x' --divisor '3*Infinity'
   polylat check pairs.jsonl --engine oracle --json
 
 Exit code 0 means that everything was verified, and 1 that a claim was refuted."#;
@@ -20,7 +22,7 @@ Exit code 0 means that everything was verified, and 1 that a claim was refuted."
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// The problem, or with no CLAIM objects {"problem": ..., "claim": ...}; - is standard input
+    /// The problem, or with no CLAIM objects {"problem": ..., "claim": ...}, or with --curve the claim; - is standard input
     problem: PathBuf,
     /// A printed matrix, or an object with `basis` and any other keys of an answer
     claim: Option<PathBuf>,
@@ -35,11 +37,14 @@ pub(super) struct Arguments {
     kernel: bool,
     #[command(flatten)]
     input: InputFlags,
+    #[command(flatten)]
+    curve: CurveFlags,
 }
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
+        self.curve.apply(session);
         session.settings.flags.radius = flag("--radius", &self.radius);
         session.settings.flags.order = flag("--order", &self.order);
         session.settings.flags.kernel = self.kernel;
@@ -52,6 +57,10 @@ impl Arguments {
             Some(claim) => session.answer_pairs([&self.problem, claim], |[problem, claim], settings| {
                 check(problem, claim, settings).map(record)
             }),
+            None if session.settings.flags.curve.is_some() => session
+                .answer_all(&self.problem, |claim, settings| {
+                    check_on_curve(None, &claim, settings).map(record)
+                }),
             None => {
                 session.answer_all(&self.problem, |pair, settings| check_pair(pair, settings).map(record))
             }

@@ -36,15 +36,19 @@ mod approximant;
 mod check;
 mod closest;
 mod completions;
+mod curve;
 mod inspect;
 mod isometric;
 mod kernel;
 mod reduce;
+mod riemann_roch;
 mod shortest;
 
 subcommands! {
     reduce: Reduce,
     check: Check,
+    riemann_roch: RiemannRoch,
+    curve: Curve,
     inspect: Inspect,
     shortest: Shortest,
     closest: Closest,

@@ -86,7 +86,7 @@ impl<'f, F: Field> Functions<'f, F> {
         }
     }
 
-    fn fraction(&mut self, value: Value<F>) -> Fraction<F> {
+    pub fn fraction(&mut self, value: Value<F>) -> Fraction<F> {
         let field = self.field;
         let (mut monomials, rest) = self.parts(value);
         let widen = |(low, high): (i64, i64), &(_, power): &Monomial<F>| (low.min(power), high.max(power));

@@ -6,11 +6,17 @@ use crate::field::Field;
 impl<F: Field> Poly<F> {
     /// Appends the terms by falling degree.
     pub(crate) fn write(&self, variable: &str, out: &mut String, field: &F) {
+        self.write_shifted(variable, 0, out, field);
+    }
+
+    /// Likewise for the product with the variable to the power `shift`.
+    pub(crate) fn write_shifted(&self, variable: &str, shift: usize, out: &mut String, field: &F) {
         if self.is_zero() {
             out.push('0');
         }
         let mut scalar = String::new();
         for (power, coefficient) in self.0.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
+            let power = power + shift;
             scalar.clear();
             field.write(coefficient, &mut scalar);
             let bracketed = power > 0 && field.generator_name().is_some() && scalar.contains(' ');
@@ -18,7 +24,7 @@ impl<F: Field> Poly<F> {
                 Some(magnitude) if !bracketed => (true, magnitude),
                 _ => (false, scalar.as_str()),
             };
-            match (power + 1 == self.len(), negative) {
+            match (power + 1 == self.len() + shift, negative) {
                 (true, false) => {}
                 (true, true) => out.push('-'),
                 (false, false) => out.push_str(" + "),

@@ -67,6 +67,9 @@ pub(crate) struct Flags {
     pub order: Option<Source>,
     /// Whether the lattice is the left kernel of the matrix.
     pub kernel: bool,
+    pub curve: Option<Source>,
+    pub divisor: Option<Source>,
+    pub variables: Option<Source>,
     /// Whether the vectors are the columns of the matrix.
     pub columns: bool,
 }

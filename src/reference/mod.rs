@@ -1,9 +1,12 @@
 //! The bridge to the oracle: syntax goes straight into its arithmetic, and its results come back as text.
 
+mod curve;
+mod curve_values;
 mod lattice;
 mod trace;
 mod values;
 mod witness;
 
+pub(crate) use curve::Divisor;
 pub(crate) use lattice::Lattice;
 pub(crate) use values::{Functions, field, neutral, rational, refusal};

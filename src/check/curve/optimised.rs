@@ -1,0 +1,76 @@
+//! The judge on the optimised arithmetic: it compares a claim with an answer that valuations have confirmed.
+
+use dashu_int::IBig;
+use serde_json::json;
+
+use super::{BasisKind, CurveClaim};
+use crate::answer::infinite_pairs;
+use crate::check::Witness;
+use crate::curve::Shortening;
+use crate::error::Result;
+use crate::geometry::{Divisor, Function, RiemannRochSpace};
+use crate::syntax::Matrix;
+
+pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness>> {
+    let (curve, space) = (divisor.curve(), divisor.riemann_roch()?);
+    space.confirm()?;
+    let mut witnesses = Vec::new();
+    for (kind, texts) in [(BasisKind::Space, &claim.basis), (BasisKind::Reduced, &claim.reduced_basis)] {
+        if let Some(texts) = texts {
+            witnesses.extend(against_basis(&space, kind, texts)?);
+        }
+    }
+    if claim.minima.as_deref().is_some_and(|minima| sorted(minima) != space.norms()) {
+        witnesses.push(Witness::wrong_minima(space.norms()));
+    }
+    let numbers = [
+        ("genus", &claim.genus, curve.genus() as i64),
+        ("constant_field_degree", &claim.constant_field_degree, curve.constant_field_degree() as i64),
+        ("degree", &claim.degree, divisor.degree()),
+        ("dimension", &claim.dimension, space.dimension() as i64),
+    ];
+    let wrong = numbers
+        .into_iter()
+        .filter(|(_, said, right)| said.as_ref().is_some_and(|said| *said != IBig::from(*right)));
+    witnesses.extend(wrong.map(|(key, _, right)| Witness::wrong_value(key, right)));
+    let pairs = infinite_pairs(curve);
+    let right: Vec<(IBig, IBig)> = pairs.iter().map(|&(e, f)| (e.into(), f.into())).collect();
+    if claim.infinite_places.as_deref().is_some_and(|said| sorted(said) != right) {
+        witnesses.push(Witness::wrong_value("infinite_places", json!(pairs)));
+    }
+    Ok(witnesses)
+}
+
+fn sorted<T: Clone + Ord>(items: &[T]) -> Vec<T> {
+    let mut items = items.to_vec();
+    items.sort();
+    items
+}
+
+fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &Matrix) -> Result<Vec<Witness>> {
+    let curve = space.divisor().curve();
+    let functions = texts.evaluate(curve.scope(), |expression| curve.evaluate(expression))?.concat();
+    let count = functions.len();
+    let (positions, claimed): (Vec<usize>, Vec<Function>) =
+        functions.into_iter().enumerate().filter(|(_, function)| !function.is_zero()).unzip();
+    let (comparison, right) = match kind {
+        BasisKind::Space => space.compare_basis(&claimed)?,
+        BasisKind::Reduced => space.compare_reduced_basis(&claimed)?,
+    };
+    let mut witnesses = Vec::new();
+    if let Some(index) = comparison.outside {
+        let (place, valuation, least) = space.excess_pole(&claimed[index], kind == BasisKind::Reduced)?;
+        witnesses.push(kind.outside(
+            positions[index],
+            claimed[index].to_string(),
+            Some((place.to_string(), valuation, least)),
+        ));
+    }
+    witnesses.extend(comparison.missing.map(|index| kind.missing(right[index].to_string())));
+    if let Some(shortening) = comparison.shortening {
+        let mut coefficients = vec!["0".to_owned(); count];
+        positions.iter().zip(shortening.coefficients).for_each(|(position, c)| coefficients[*position] = c);
+        witnesses.push(kind.shortened(Shortening { coefficients, norms: shortening.norms }));
+    }
+    Ok(witnesses)
+}
