@@ -22,6 +22,7 @@
 
 mod answer;
 mod api;
+mod campaign;
 mod check;
 mod cli;
 mod curve;
@@ -29,6 +30,7 @@ mod error;
 mod evaluate;
 mod factor;
 mod field;
+mod generate;
 mod geometry;
 mod lattice;
 mod matrix;

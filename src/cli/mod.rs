@@ -37,6 +37,7 @@ mod check;
 mod closest;
 mod completions;
 mod curve;
+mod generate;
 mod inspect;
 mod isometric;
 mod kernel;
@@ -55,6 +56,7 @@ subcommands! {
     isometric: Isometric,
     approximant: Approximant,
     kernel: Kernel,
+    generate: Generate,
     completions: Completions,
 }
 
