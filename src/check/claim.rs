@@ -100,7 +100,7 @@ fn natural(json: Json, limits: &Limits) -> Result<UBig> {
 
 fn form(json: Json) -> Result<Form> {
     let name = json.string()?;
-    Form::ALL.into_iter().find(|form| form.name() == name).ok_or_else(|| {
+    Form::ALL.into_iter().find(|form| form.name().eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
         json.error(format!("unknown form {}", quote(&name)))
             .with_help("the forms are reduced, semi and popov")
     })

@@ -60,6 +60,9 @@ impl Session {
         let [first, second] = sources.each_ref().map(|source| Input::all(source, limits));
         let pairs = first.len().min(second.len());
         if first.len() != second.len() && pairs > 0 {
+            if let Some(Err(bad_line)) = first.iter().chain(&second).find(|input| input.is_err()) {
+                return Err(bad_line.clone());
+            }
             let [(one, these), (other, those)] = [(&sources[0], first), (&sources[1], second)]
                 .map(|(source, inputs)| (source.name(), count(inputs.len(), "input", "inputs")));
             let error = Error::input(format!("{one} holds {these}, but {other} holds {those}"));

@@ -86,6 +86,7 @@ struct Call {
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let call = Call::parse();
+    session::silence_panics();
     let mut session = Session::new(&call.global);
     let outcome = session::guarded(|| {
         call.global.apply(&mut session.settings)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -156,6 +156,15 @@ impl Terminal {
             state.report(&error);
             answer::of([("error", error.to_json())])
         });
+        if name
+            .as_ref()
+            .and_then(Value::as_str)
+            .is_some_and(|name| name.contains(char::REPLACEMENT_CHARACTER))
+        {
+            state.without_spinner(|| {
+                tell("warning: a name has bytes that are not Unicode: save the file as UTF-8\n")
+            });
+        }
         let is_shown = self.json || name.is_some() || !answer.contains_key("error");
         let named: Answer = name.map(|name| ("name".to_owned(), name)).into_iter().chain(answer).collect();
         let is_first = state.answers == 0;
@@ -204,16 +213,42 @@ impl State {
 
 fn report(error: &Error) {
     let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
+    tell(&error.render(colour));
+}
+
+fn tell(message: &str) {
     // With standard error closed, the exit code is all that is left to say it.
-    let _ = io::stderr().write_all(error.render(colour).as_bytes());
+    let _ = io::stderr().write_all(message.as_bytes());
 }
 
 /// Runs some work, and turns a failed assertion in it into an error that says it is a bug.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    static HOOK: Once = Once::new();
-    static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
-    let last_panic = || LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
-    HOOK.call_once(|| panic::set_hook(Box::new(move |info| *last_panic() = info.to_string())));
-    panic::catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(Error::bug(format!("polylat {}", last_panic().replace('\n', " ")))))
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let message =
+            payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+        let place = PLACE_OF_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+        Err(Error::bug(format!("an assertion failed{place}: {}", message.unwrap_or("no message"))))
+    })
+}
+
+static PLACE_OF_PANIC: Mutex<String> = Mutex::new(String::new());
+
+/// Leaves the report of a panic to [`guarded`].
+pub(super) fn silence_panics() {
+    panic::set_hook(Box::new(|info| {
+        let place = info.location().map(|location| format!(" at {location}"));
+        *PLACE_OF_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = place.unwrap_or_default();
+    }));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failed_assertion_is_a_bug() {
+        let error = guarded::<()>(|| panic!("the defect rose")).unwrap_err();
+        assert_eq!(error.kind().exit_code(), 4);
+        assert!(error.message().contains("the defect rose"));
+    }
 }

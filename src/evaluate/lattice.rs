@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::field::{Field, with_field};
 use crate::lattice::{self, Lattice, Method, Options, Vector};
 use crate::matrix::PolyMatrix;
+use crate::parallel;
 use crate::poly::{Fraction, Poly};
 use crate::problem::{Module, Problem};
 use crate::syntax::{Matrix, Scope};
@@ -60,7 +61,8 @@ impl<F: Field> Optimised<F> {
     }
 
     pub fn rows(&self, lattice: &Lattice<F>) -> Rows {
-        (0..lattice.height()).map(|index| self.row(&lattice.row(index))).collect()
+        let indices = Vec::from_iter(0..lattice.height());
+        parallel::map(&indices, lattice.numerators().size(), |&index| self.row(&lattice.row(index)))
     }
 
     pub fn reduction(&self, wanted: Form, transform: bool) -> (Lattice<F>, Option<Rows>) {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+pub(super) const NOT_UNICODE: &str = "some bytes are not Unicode: save the file as UTF-8";
+
 /// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A code page is never guessed: a byte
 /// that is not Unicode becomes U+FFFD, which is harmless in a comment and an error in an entry.
 pub(super) fn decode(bytes: Vec<u8>) -> String {
@@ -43,7 +45,15 @@ pub(super) fn clean(mut text: String) -> String {
         text = strip_colours(&text).replace("\r\n", "\n").replace('\r', "\n");
     }
     text.truncate(text.trim_end_matches(['\0', '\x1A']).len());
-    if text.is_ascii() { text } else { to_ascii_outside_strings(&text) }
+    let text = if text.is_ascii() { text } else { to_ascii_outside_strings(&text) };
+    unfenced(&text).unwrap_or(text)
+}
+
+/// What stands in a Markdown code block that is the whole text, on the same lines.
+fn unfenced(text: &str) -> Option<String> {
+    let (before, rest) = text.split_at(text.len() - text.trim_start().len());
+    let inside = rest.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+    Some(format!("{before}{}", &inside[inside.find('\n')?..]))
 }
 
 fn strip_colours(text: &str) -> String {
@@ -167,6 +177,11 @@ mod tests {
     #[test]
     fn strings_keep_their_characters() {
         assert_eq!(clean("{“a”:\u{A0}\"t² \\\" “−\", −1}".into()), "{\"a\": \"t² \\\" “−\", -1}");
+    }
+
+    #[test]
+    fn a_code_fence_is_dropped() {
+        assert_eq!(clean("\n```json\n{}\n```\n".into()), "\n\n{}\n");
     }
 
     #[test]

@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
+use super::decode::NOT_UNICODE;
 use super::{Json, Limits, Source, json};
 use crate::error::{Error, Result};
 
@@ -107,6 +108,10 @@ fn syntax_error(text: &str) -> Error {
     let before = text.as_bytes().get(..at).unwrap_or_default().trim_ascii_end();
     let invalid = Error::input(format!("invalid JSON: {cause}")).at(at..at + 1);
     match text.as_bytes().get(at) {
+        _ if text.contains(char::REPLACEMENT_CHARACTER) => invalid.with_help(NOT_UNICODE),
+        Some(b'/' | b'#') if !before.last().is_some_and(u8::is_ascii_digit) => {
+            invalid.with_help("JSON has no comments: use the key `comment`")
+        }
         _ if error.is_eof() => invalid.with_help("a bracket or a quotation mark is not closed"),
         Some(b']' | b'}') if before.ends_with(b",") => {
             invalid.with_help("drop the comma before this bracket")

@@ -146,7 +146,7 @@ impl Expression {
                 if operation == Operation::Add { algebra.add(left, right) } else { algebra.mul(left, right) }
             }
             Operation::Inverse => algebra.inverse(pop())?.ok_or_else(|| {
-                Error::input("division by zero").with_help("this divisor is zero in the field of the problem")
+                Error::input("division by zero").with_help("the denominator is zero in its field")
             }),
             Operation::Pow(exponent) => algebra.pow(pop(), exponent),
             Operation::Modulus if algebra.vanishes(pop())? => Ok(pop()),

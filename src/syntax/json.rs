@@ -101,7 +101,13 @@ impl<'a> Json<'a> {
     /// An object that has no key twice, and none but `keys` and those that are allowed anywhere.
     pub fn object(self, keys: &[&str]) -> Result<Object<'a>> {
         if !self.is_object() {
-            return Err(self.expected("a JSON object"));
+            let error = self.expected("a JSON object");
+            let is_list = self.is_array() && self.children().next().is_some_and(Json::is_object);
+            return Err(if is_list {
+                error.with_help("put one object on each line, with no array around them")
+            } else {
+                error
+            });
         }
         let mut object = Object { json: self, members: Vec::new() };
         for (key, value) in self.members() {
@@ -202,6 +208,7 @@ fn skip_value(bytes: &[u8], mut at: usize) -> (usize, usize) {
             b'[' | b'{' => depth += 1,
             b']' | b'}' if depth > 0 => depth -= 1,
             _ if depth == 0 && (is_separator(byte) || byte == b']' || byte == b'}') => break,
+            b'0'..=b'9' if depth > 0 => at += length_of_numbers(&bytes[at..]) - 1,
             _ => {}
         }
         at += 1;
@@ -211,6 +218,16 @@ fn skip_value(bytes: &[u8], mut at: usize) -> (usize, usize) {
         }
     }
     (at, deepest)
+}
+
+/// How many bytes come before the next quotation mark, bracket or letter.
+fn length_of_numbers(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 32;
+    let is_plain = |&byte: &u8| (byte <= b'9') & (byte != b'"');
+    // With no early exit, a block is tested by a few vector instructions.
+    let is_all_plain = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, byte| all & is_plain(byte));
+    let skipped = BLOCK * bytes.as_chunks().0.iter().take_while(is_all_plain).count();
+    skipped + bytes[skipped..].iter().take_while(|byte| is_plain(byte)).count()
 }
 
 fn closing_quote(bytes: &[u8], mut at: usize) -> usize {

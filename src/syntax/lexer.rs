@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::decode::NOT_UNICODE;
 use crate::error::{Error, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,9 +79,7 @@ impl<'t> Lexer<'t> {
         let found = if token == Token::End { "the end".into() } else { quote(&self.text[span.clone()]) };
         let error = Error::input(format!("expected {what}, found {found}")).at(span);
         match token {
-            Token::Symbol(char::REPLACEMENT_CHARACTER) => {
-                error.with_help("these bytes are not Unicode: save the file as UTF-8")
-            }
+            Token::Symbol(char::REPLACEMENT_CHARACTER) => error.with_help(NOT_UNICODE),
             Token::Symbol(',') => error.with_help("a decimal is written with a point, as in 0.5"),
             _ => error,
         }

@@ -17,6 +17,7 @@ mod names;
 mod parser;
 pub(crate) mod printed;
 mod rational;
+mod readable;
 mod scope;
 mod size;
 mod source;

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::documents::{self, Document};
-use super::{Json, Limit, Limits, decode, json};
+use super::{Json, Limit, Limits, decode, json, readable};
 use crate::error::{Error, Place, Result, printable};
 
 /// A file, standard input or the value of a flag, as clean UTF-8 with `\n` for a line end.
@@ -25,6 +25,7 @@ impl Source {
     /// `name` is what messages call the input: a file name, or a flag such as `--field`.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         let text = decode::clean(decode::decode(bytes.into()));
+        let text = readable::to_json(&text).unwrap_or(text);
         Self {
             name: name.into(),
             text,

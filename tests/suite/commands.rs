@@ -60,6 +60,24 @@ fn every_answer_is_a_claim() {
 }
 
 #[test]
+fn the_answer_for_a_person_is_a_claim_too() {
+    let answer = polylat(&["reduce", PAPER, "--transform", "--radius", "-7"], "").stdout;
+    assert_eq!(polylat(&["check", PAPER, "-"], &answer).exit, 0);
+    let verdict = polylat(&["check", PAPER, "-", "--json"], answer.replace("9/2", "7/2")).answer(1);
+    assert_eq!(verdict["reasons"], json!(["wrong-minima"]));
+    let answers = polylat(&["reduce", "corpus/lattices.jsonl"], "").stdout;
+    assert_eq!(polylat(&["check", "corpus/lattices.jsonl", "-", "--engine", "optimised"], answers).exit, 0);
+}
+
+#[test]
+fn a_name_in_a_code_page_gets_a_warning() {
+    let outcome =
+        polylat(&["reduce", "-", "--json"], b"{\"name\": \"caf\xE9\", \"field\": \"Q\", \"rows\": [[1]]}");
+    assert_eq!(outcome.answer(0)["rank"], 1);
+    assert!(outcome.stderr.contains("UTF-8"));
+}
+
+#[test]
 fn spellings_of_a_lattice_give_one_answer() {
     let clean =
         json!({"field": "GF(7)", "weights": ["-1/2", "100"], "rows": [["3*t^2 + 6", "4*t"], ["1/t", "0"]]});
@@ -72,6 +90,23 @@ fn spellings_of_a_lattice_give_one_answer() {
     let reduce = ["reduce", "-", "--form", "popov"];
     for spelling in spellings {
         assert_eq!(agreed(&reduce, &spelling), agreed(&reduce, &clean), "{spelling}");
+    }
+}
+
+#[test]
+fn both_arithmetics_give_an_entry_one_value() {
+    let entries = [
+        "t^-2 + 3*t^-1 + t - t",
+        "(a^2 + a + 1)*t^3 - (a - 1)*t^3 + a^300 + 2*a",
+        "1/(t + 1) - (t - a)*t^-2 + 1/(t + 1) + 5",
+        "-(t + 1/(t - a))^-2*t + 0.5",
+        "(t^2 - 1)/(t + 1) - (2*a*t)^3 + 123456789012345678901234567890",
+        "(t - t)^0 + 0*t^-5 + a^-1",
+    ];
+    for field in ["GF(9)", "GF(2^127 - 1)[a]/(a^2 + 1)", "QQ[a]/(2*a^3 - 1)"] {
+        let row: Vec<&str> = ["t^9"].into_iter().chain(entries).collect();
+        let answer = agreed(&["reduce", "-", "--form", "popov"], &json!({"field": field, "rows": [row]}));
+        assert_eq!(answer["basis"][0][1], if field == "GF(9)" { "1/t^2" } else { "(3*t + 1)/t^2" });
     }
 }
 
