@@ -2,6 +2,9 @@
 //!
 //! The target is swept in blocks. A block's sums stay in registers while all the terms go by, and are reduced once.
 
+use rayon::prelude::*;
+use smallvec::SmallVec;
+
 use super::isa::Isa;
 use super::modulus::Modulus;
 use super::vector::{Cell, Kernel, Vector, run};
@@ -57,8 +60,8 @@ pub(crate) trait Lanes: Sync {
 
 /// Four vectors hide the latency of the sums, and their accumulators still fit the registers.
 const VECTORS_PER_BLOCK: usize = 4;
-/// Cells enough for one block of the narrowest cells in the widest vectors.
-const SCRATCH_CELLS: usize = VECTORS_PER_BLOCK * 32;
+/// Threads share a target in multiples of this many cells, which are whole blocks at any width.
+const SHARED_CELLS: usize = VECTORS_PER_BLOCK * 32;
 /// A step of fewer bytes than this is done before a second thread could join in.
 const BYTES_PER_THREAD: usize = 1 << 17;
 
@@ -83,8 +86,7 @@ fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
     }
     let Sweep { lanes, target, start, terms } = sweep;
     let parts = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
-    let part = target.len().div_ceil(parts).next_multiple_of(SCRATCH_CELLS);
-    use rayon::prelude::*;
+    let part = target.len().div_ceil(parts).next_multiple_of(SHARED_CELLS);
     target.par_chunks_mut(part).enumerate().for_each(|(index, target)| {
         run(isa, Sweep { lanes, target, start: start + index * part, terms });
     });
@@ -103,6 +105,13 @@ impl<L: Lanes> Kernel for Sweep<'_, L> {
         const BLOCK: usize = 64;
         let Sweep { lanes, target, start, terms } = self;
         let modulus = lanes.modulus();
+        if let [term] = terms {
+            for (sum, &cell) in target.iter_mut().zip(&term.cells[start - term.offset..]) {
+                *sum = lanes
+                    .cell(modulus.add(lanes.residue(*sum), modulus.mul(term.factor, lanes.residue(cell))));
+            }
+            return;
+        }
         for (block, start) in target.chunks_mut(BLOCK).zip((start..).step_by(BLOCK)) {
             // Halves of products are summed apart, so that no carry is lost and the loop has no branch.
             let (mut lows, mut highs) = ([0u128; BLOCK], [0u128; BLOCK]);
@@ -130,52 +139,61 @@ impl<L: Lanes> Kernel for Sweep<'_, L> {
 
     #[inline(always)]
     fn vector<V: Vector>(self) {
-        let Sweep { lanes, target, start, terms } = self;
+        let Sweep { lanes, target, mut start, terms } = self;
+        let mut prepared: SmallVec<[_; 16]> = SmallVec::with_capacity(terms.len());
+        for term in terms {
+            prepared.push(Term {
+                factor: lanes.prepare(term.factor),
+                cells: term.cells,
+                offset: term.offset,
+            });
+        }
         let width = V::BYTES / size_of::<L::Cell>();
-        let length = VECTORS_PER_BLOCK * width;
-        let prepared: Vec<_> = terms.iter().map(|term| (lanes.prepare(term.factor), term)).collect();
-        let terms_per_fold = lanes.terms_per_fold();
-        let mut scratch = [L::Cell::default(); SCRATCH_CELLS];
-        let scratch = &mut scratch[..length];
-        for (block, start) in target.chunks_mut(length).zip((start..).step_by(length)) {
-            let mut sums = [L::start::<V>(); VECTORS_PER_BLOCK];
-            for group in prepared.chunks(terms_per_fold) {
-                for (factor, term) in group {
-                    let position = start.wrapping_sub(term.offset);
-                    let cells = if position < term.cells.len() && term.cells.len() - position >= length {
-                        &term.cells[position..position + length]
-                    } else if let Some((skip, cells)) = term.within(start, start + length) {
-                        pad(scratch, skip, cells)
-                    } else {
-                        continue;
-                    };
-                    for (index, sums) in sums.iter_mut().enumerate() {
-                        L::multiply_add(sums, factor, V::load(&cells[index * width..]));
-                    }
-                }
-                for sums in &mut sums {
-                    lanes.fold(sums);
-                }
-            }
-            let short = block.len() < length;
-            let cells = if short { pad(scratch, 0, block) } else { &mut block[..length] };
+        let mut blocks = target.chunks_exact_mut(VECTORS_PER_BLOCK * width);
+        for block in &mut blocks {
+            let sums = sums_from::<L, V, VECTORS_PER_BLOCK>(lanes, &prepared, start);
             for (index, sums) in sums.into_iter().enumerate() {
-                let cells = &mut cells[index * width..];
+                let cells = &mut block[index * width..];
                 lanes.finish(sums, V::load(cells)).store(cells);
             }
-            if short {
-                block.copy_from_slice(&scratch[..block.len()]);
-            }
+            start += block.len();
+        }
+        for cells in blocks.into_remainder().chunks_mut(width) {
+            let [sums] = sums_from::<L, V, 1>(lanes, &prepared, start);
+            lanes.finish(sums, V::load_part(cells, 0)).store_part(cells);
+            start += width;
         }
     }
 }
 
-/// A whole block: `cells` from position `skip`, and zeros around them.
+/// The sums of the terms in the `VECTORS` vectors from position `start` on.
 #[inline(always)]
-fn pad<'a, C: Cell>(scratch: &'a mut [C], skip: usize, cells: &[C]) -> &'a mut [C] {
-    scratch.fill(C::default());
-    scratch[skip..skip + cells.len()].copy_from_slice(cells);
-    scratch
+fn sums_from<L: Lanes, V: Vector, const VECTORS: usize>(
+    lanes: &L,
+    terms: &[Term<'_, L::Factor, L::Cell>],
+    start: usize,
+) -> [L::Sums<V>; VECTORS] {
+    let width = V::BYTES / size_of::<L::Cell>();
+    let mut sums = [L::start::<V>(); VECTORS];
+    for group in terms.chunks(lanes.terms_per_fold()) {
+        for term in group {
+            let position = start.wrapping_sub(term.offset);
+            if let Some(cells) = term.cells.get(position..).and_then(|cells| cells.get(..VECTORS * width)) {
+                for (index, sums) in sums.iter_mut().enumerate() {
+                    L::multiply_add(sums, &term.factor, V::load(&cells[index * width..]));
+                }
+            } else if start < term.end() && term.offset < start + VECTORS * width {
+                for (index, sums) in sums.iter_mut().enumerate() {
+                    let cells = V::load_part(term.cells, position.wrapping_add(index * width) as isize);
+                    L::multiply_add(sums, &term.factor, cells);
+                }
+            }
+        }
+        for sums in &mut sums {
+            lanes.fold(sums);
+        }
+    }
+    sums
 }
 
 /// Adds rows of bits to `target`, which is long enough for all of them.
@@ -188,17 +206,13 @@ struct Xor<'a> {
     terms: &'a [Term<'a, (), u8>],
 }
 
-#[inline(always)]
-fn xor_bytes(target: &mut [u8], bytes: &[u8]) {
-    for (sum, byte) in target.iter_mut().zip(bytes) {
-        *sum ^= byte;
-    }
-}
-
 impl Kernel for Xor<'_> {
     fn portable(self) {
         for term in self.terms {
-            xor_bytes(&mut self.target[term.offset..term.end()], term.cells);
+            self.target[term.offset..term.end()]
+                .iter_mut()
+                .zip(term.cells)
+                .for_each(|(sum, byte)| *sum ^= byte);
         }
     }
 
@@ -210,7 +224,8 @@ impl Kernel for Xor<'_> {
             for (sum, bytes) in sums.by_ref().zip(bytes.by_ref()) {
                 V::load(sum).xor(V::load(bytes)).store(sum);
             }
-            xor_bytes(sums.into_remainder(), bytes.remainder());
+            let sum = sums.into_remainder();
+            V::load_part(sum, 0).xor(V::load_part(bytes.remainder(), 0)).store_part(sum);
         }
     }
 }

@@ -8,6 +8,7 @@ mod accumulate;
 mod isa;
 mod modulus;
 mod pointwise;
+mod recombine;
 mod residues;
 mod transform;
 mod vector;
@@ -18,6 +19,7 @@ pub use accumulate::{Term, accumulate_bits};
 pub use isa::Isa;
 pub use modulus::Modulus;
 pub use pointwise::{LANES, Products, load_words, mix};
+pub use recombine::Recombination;
 pub use residues::{Residues, Residues16, Residues32, Residues64};
 pub use transform::{LONGEST_TRANSFORM, SHORTEST_TRANSFORM, TRANSFORM_PRIMES, Transform, TransformPrime};
 

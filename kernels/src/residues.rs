@@ -2,7 +2,10 @@
 //!
 //! Factors carry a power of two that Montgomery's reduction takes out again, so cells hold plain residues.
 
-use super::accumulate::{Lanes, Term, accumulate};
+use bytemuck::{cast_slice, cast_slice_mut};
+use smallvec::SmallVec;
+
+use super::accumulate::{Lanes, Term, accumulate, accumulate_bits};
 use super::isa::Isa;
 use super::modulus::Modulus;
 use super::vector::{Cell, Vector};
@@ -99,11 +102,22 @@ impl Residues for Residues64 {
     }
 
     fn accumulate(&self, isa: Isa, target: &mut [u64], terms: &[Term<'_, u64, u64>]) {
-        if is_odd_below(&self.0, 31) {
-            accumulate(isa, &HalfFilled(Residues32(self.0)), target, terms);
+        if self.0.value() == 2 {
+            let terms = terms.iter().filter(|term| term.factor == 1);
+            let bytes =
+                terms.map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: 8 * term.offset });
+            accumulate_bits(isa, cast_slice_mut(target), &bytes.collect::<SmallVec<[_; 16]>>());
+        } else if let Some(narrow) = Residues32::new(self.0) {
+            accumulate(isa, &HalfFilled(narrow), target, terms);
         } else {
-            accumulate(if is_odd_below(&self.0, 63) { isa } else { Isa::PORTABLE }, self, target, terms);
+            accumulate(self.usable(isa), self, target, terms);
         }
+    }
+}
+
+impl Residues64 {
+    pub(crate) fn usable(&self, isa: Isa) -> Isa {
+        if is_odd_below(&self.0, 63) { isa } else { Isa::PORTABLE }
     }
 }
 
@@ -231,7 +245,7 @@ impl Lanes for Residues32 {
 }
 
 /// Residues of 31 bits in cells of 64: the 32-bit arithmetic, whose odd lanes are all zero.
-struct HalfFilled(Residues32);
+pub(crate) struct HalfFilled(pub(crate) Residues32);
 
 impl Lanes for HalfFilled {
     type Cell = u64;

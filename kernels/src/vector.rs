@@ -18,6 +18,10 @@ pub(crate) trait Vector: Copy {
     /// Loads the first `BYTES` bytes of `cells`.
     fn load<C: Cell>(cells: &[C]) -> Self;
     fn store<C: Cell>(self, cells: &mut [C]);
+    /// Loads the cells from `start` on, with zeros where there are none.
+    fn load_part<C: Cell>(cells: &[C], start: isize) -> Self;
+    /// Stores as many cells as there are, up to a whole vector.
+    fn store_part<C: Cell>(self, cells: &mut [C]);
     fn splat32(value: u32) -> Self;
     fn splat64(value: u64) -> Self;
     fn and(self, other: Self) -> Self;

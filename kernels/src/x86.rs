@@ -4,6 +4,7 @@
 //! inside `run_avx2` and `run_avx512`, whose callers have detected the features. Loads and stores check their length.
 
 use std::arch::x86_64::*;
+use std::ops::Range;
 
 use super::vector::{Cell, Kernel, Vector};
 
@@ -59,6 +60,19 @@ macro_rules! instructions {
     };
 }
 
+/// Which bytes of a vector of `size` that begins at byte `start` of a slice lie within the slice's `length`.
+#[inline(always)]
+fn overlap(length: usize, start: isize, size: usize) -> Range<usize> {
+    let clamp = |position: isize| position.clamp(0, size as isize) as usize;
+    clamp(-start)..clamp(length as isize - start)
+}
+
+#[inline(always)]
+fn byte_mask(bytes: Range<usize>) -> u64 {
+    let below = |count: usize| !u64::MAX.unbounded_shl(count as u32);
+    below(bytes.end) & !below(bytes.start)
+}
+
 const LANE_NUMBERS: [u32; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 impl Vector for Avx2 {
@@ -75,6 +89,31 @@ impl Vector for Avx2 {
             shl32 = _mm256_sll_epi32, shr32 = _mm256_srl_epi32, shr32_signed = _mm256_sra_epi32,
             shl64 = _mm256_sll_epi64, shr64 = _mm256_srl_epi64
         }
+    }
+
+    #[inline(always)]
+    fn load_part<C: Cell>(cells: &[C], start: isize) -> Self {
+        let (bytes, start): (&[u8], _) = (bytemuck::cast_slice(cells), start * size_of::<C>() as isize);
+        let inside = overlap(bytes.len(), start, Self::BYTES);
+        if inside.len() == Self::BYTES {
+            return Self::load(&bytes[start as usize..]);
+        }
+        let mut padded = [0u8; Self::BYTES];
+        if !inside.is_empty() {
+            padded[inside.clone()].copy_from_slice(&bytes[start.max(0) as usize..][..inside.len()]);
+        }
+        Self::load(&padded)
+    }
+
+    #[inline(always)]
+    fn store_part<C: Cell>(self, cells: &mut [C]) {
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(cells);
+        if bytes.len() >= Self::BYTES {
+            return self.store(bytes);
+        }
+        let mut padded = [0u8; Self::BYTES];
+        self.store(&mut padded);
+        bytes.copy_from_slice(&padded[..bytes.len()]);
     }
 
     #[inline(always)]
@@ -145,6 +184,19 @@ impl Vector for Avx512 {
             shl32 = _mm512_sll_epi32, shr32 = _mm512_srl_epi32, shr32_signed = _mm512_sra_epi32,
             shl64 = _mm512_sll_epi64, shr64 = _mm512_srl_epi64
         }
+    }
+
+    #[inline(always)]
+    fn load_part<C: Cell>(cells: &[C], start: isize) -> Self {
+        let mask = byte_mask(overlap(size_of_val(cells), start * size_of::<C>() as isize, Self::BYTES));
+        // Bytes outside the mask are not touched.
+        Self(unsafe { _mm512_maskz_loadu_epi8(mask, cells.as_ptr().wrapping_offset(start).cast()) })
+    }
+
+    #[inline(always)]
+    fn store_part<C: Cell>(self, cells: &mut [C]) {
+        let mask = byte_mask(overlap(size_of_val(cells), 0, Self::BYTES));
+        unsafe { _mm512_mask_storeu_epi8(cells.as_mut_ptr().cast(), mask, self.0) }
     }
 
     #[inline(always)]

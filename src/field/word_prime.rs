@@ -8,7 +8,7 @@ use super::{Field, Random, RngCore, Term};
 use crate::kernel::{Isa, Modulus, Residues, Residues64};
 
 /// Below this many products, setting up the vector kernel costs more than it saves.
-const VECTOR_CUTOFF: usize = 24;
+const VECTOR_CUTOFF: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WordPrime(Modulus);
@@ -121,7 +121,7 @@ impl Field for WordPrime {
     }
 
     fn accumulate(&self, target: &mut [u64], terms: &[Term<'_, u64, u64>]) {
-        if terms.iter().map(|term| term.cells.len()).sum::<usize>() >= VECTOR_CUTOFF + 4 * terms.len() {
+        if terms.iter().map(|term| term.cells.len()).sum::<usize>() >= VECTOR_CUTOFF + 2 * terms.len() {
             return Residues64(self.0).accumulate(Isa::current(), target, terms);
         }
         for term in terms {

@@ -146,7 +146,7 @@ impl<F: Field> Layout<F> {
     }
 
     fn scale(&self, row: &mut Row<F>, factor: &F::Elem) {
-        row.iter_mut().for_each(|strip| *strip = self.storage.multiple(factor, strip, 0));
+        row.iter_mut().for_each(|strip| *strip = self.storage.multiple(factor, strip));
     }
 }
 

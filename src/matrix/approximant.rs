@@ -9,7 +9,7 @@ use crate::field::Field;
 use crate::tuning::{Path, cutoff};
 
 /// The iteration runs until the basis has about this degree; beyond it, products are quicker.
-const RECURSION_CUTOFF: usize = 32;
+const RECURSION_CUTOFF: usize = 24;
 
 /// A basis of the approximants that is reduced for some shifts.
 pub(crate) struct Approximants<F: Field> {
@@ -62,8 +62,7 @@ impl<F: Field> Approximants<F> {
             })
             .collect();
         let (mut levels, mut by_level) = (shifts.to_vec(), (0..height).collect::<Vec<_>>());
-        let (mut span, mut pivots, mut error, one) =
-            (Span::new(field, width), Vec::new(), Vec::new(), field.one());
+        let (mut span, mut pivots, mut error) = (Span::new(field, width), Vec::new(), Vec::new());
         for power in 0..order {
             by_level.sort_by_key(|&row| (levels[row], row));
             span.clear();
@@ -85,7 +84,7 @@ impl<F: Field> Approximants<F> {
                 rows[row] = mended;
             }
             for row in pivots.drain(..) {
-                rows[row] = [0, 1].map(|part| storage.multiple(&one, &rows[row][part], strides[part]));
+                rows[row].iter_mut().zip(strides).for_each(|(strip, stride)| storage.raise(strip, stride));
                 storage.truncate(&mut rows[row][1], order * strides[1]);
                 levels[row] += 1;
             }

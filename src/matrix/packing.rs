@@ -1,6 +1,7 @@
 //! Vectors over GF(p), packed as narrowly as p allows. A vector is a list of words with no zero word at its end.
 
 use bytemuck::{cast_slice, cast_slice_mut};
+use smallvec::SmallVec;
 
 use crate::field::WordPrime;
 use crate::kernel::{Isa, Residues, Residues16, Residues32, Residues64, Term, accumulate_bits};
@@ -16,6 +17,9 @@ pub(super) enum Packing {
 
 /// A term whose `cells` are the words of a packed vector, and whose `offset` counts coefficients.
 pub(super) type PackedTerm<'a> = Term<'a, u64, u64>;
+
+/// A list of terms, which for most steps needs no allocation.
+pub(super) type Terms<T> = SmallVec<[T; 16]>;
 
 macro_rules! by_width {
     ($packing:expr, $bits:expr, $residues:ident => $cells:expr) => {
@@ -78,27 +82,71 @@ impl Packing {
         );
     }
 
-    pub(super) fn accumulate(&self, target: &mut Vec<u64>, mut terms: Vec<PackedTerm<'_>>) {
-        terms.retain(|term| term.factor != 0 && !term.cells.is_empty());
-        let shift = self.per_word().trailing_zeros();
-        let ends = terms.iter().map(|term| term.cells.len() + ((term.offset + self.per_word() - 1) >> shift));
-        let Some(end) = ends.max() else { return };
+    /// The coefficients at `start`, `start + stride`, and so on. Unlike `get`, this looks at the width only once.
+    pub(super) fn get_all(&self, words: &[u64], start: usize, stride: usize) -> Vec<u64> {
+        by_width!(
+            self,
+            (start..64 * words.len()).step_by(stride).map(|index| Self::Bits.get(words, index)).collect(),
+            residues => {
+                let cells = cast_slice(words).get(start..).unwrap_or_default();
+                cells.iter().step_by(stride).map(|cell| residues.unpack(*cell)).collect()
+            }
+        )
+    }
+
+    pub(super) fn set_all(
+        &self,
+        words: &mut [u64],
+        start: usize,
+        stride: usize,
+        digits: impl Iterator<Item = u64>,
+    ) {
+        let places = digits.enumerate().map(|(power, digit)| (start + power * stride, digit));
+        by_width!(
+            self,
+            places.for_each(|(index, digit)| Self::Bits.set(words, index, digit)),
+            residues => {
+                let cells = cast_slice_mut(words);
+                places.for_each(|(index, digit)| cells[index] = residues.pack(digit));
+            }
+        );
+    }
+
+    pub(super) fn accumulate(&self, target: &mut Vec<u64>, terms: &[PackedTerm<'_>]) {
+        let (spare, shift) = (self.per_word() - 1, self.per_word().trailing_zeros());
+        let useful = || terms.iter().filter(|term| term.factor != 0 && !term.cells.is_empty());
+        let Some(end) = useful().map(|term| term.cells.len() + ((term.offset + spare) >> shift)).max() else {
+            return;
+        };
         if target.len() < end {
             target.resize(end, 0);
         }
-        let (isa, terms) = (Isa::current(), terms.into_iter());
         by_width!(
             self,
             {
-                let terms = terms.map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: term.offset / 8 });
-                accumulate_bits(isa, cast_slice_mut(target), &terms.collect::<Vec<_>>());
+                let mut bytes: Terms<_> = SmallVec::with_capacity(terms.len());
+                bytes.extend(useful().map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: term.offset / 8 }));
+                accumulate_bits(Isa::current(), cast_slice_mut(target), &bytes);
             },
             residues => {
-                let terms = terms.map(|Term { factor, cells, offset }| Term { factor, cells: cast_slice(cells), offset });
-                residues.accumulate(isa, cast_slice_mut(target), &terms.collect::<Vec<_>>());
+                let mut cells: Terms<_> = SmallVec::with_capacity(terms.len());
+                for &Term { factor, cells: words, offset } in useful() {
+                    cells.push(Term { factor, cells: cast_slice(words), offset });
+                }
+                residues.accumulate(Isa::current(), cast_slice_mut(target), &cells);
             }
         );
         trim(target);
+    }
+
+    /// Moves the coefficients up by `offset` places.
+    pub(super) fn raise(&self, words: &mut Vec<u64>, offset: usize) {
+        let (length, distance) = (8 * words.len(), 8 * offset / self.per_word());
+        words.resize((length + distance).div_ceil(8), 0);
+        let bytes: &mut [u8] = cast_slice_mut(words);
+        bytes.copy_within(..length, distance);
+        bytes[..distance].fill(0);
+        trim(words);
     }
 
     pub(super) fn truncate(&self, words: &mut Vec<u64>, length: usize) {

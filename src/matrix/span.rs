@@ -1,14 +1,15 @@
 //! The span of independent vectors over the field, kept in echelon form while they are added and exchanged.
 
-use super::storage::{Storage, Strip};
-use crate::field::Field;
+use smallvec::SmallVec;
+
+use crate::field::{Field, Term};
 
 /// Independent vectors, the members, numbered as they came.
 pub(crate) struct Span<F: Field> {
-    storage: Storage<F>,
+    field: F,
     width: usize,
     /// The reduced echelon form, each row followed by the combination of the members that gives it.
-    rows: Vec<Strip<F>>,
+    rows: Vec<Vec<F::Elem>>,
     pivots: Vec<usize>,
 }
 
@@ -17,7 +18,7 @@ pub(crate) type Relation<F> = Vec<(usize, <F as Field>::Elem)>;
 
 impl<F: Field> Span<F> {
     pub(crate) fn new(field: &F, width: usize) -> Self {
-        Self { storage: Storage::new(field, width), width, rows: Vec::new(), pivots: Vec::new() }
+        Self { field: field.clone(), width, rows: Vec::new(), pivots: Vec::new() }
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -29,80 +30,76 @@ impl<F: Field> Span<F> {
         self.pivots.clear();
     }
 
-    /// `vector` less its part in the span, followed by the factors of the members that were added to it.
-    fn residue(&self, vector: &[F::Elem]) -> Strip<F> {
-        let factors: Vec<_> =
-            self.pivots.iter().map(|&pivot| self.storage.field().neg(&vector[pivot])).collect();
-        let mut residue = self.storage.pack(vector);
-        self.storage
-            .accumulate(&mut residue, factors.iter().zip(&self.rows).map(|(factor, row)| (factor, row, 0)));
-        residue
-    }
-
-    /// The relation that a residue stands for, or else the first position at which it is not zero.
-    fn read(&self, residue: &Strip<F>) -> Result<Relation<F>, usize> {
-        let (storage, field) = (&self.storage, self.storage.field());
-        if self.dimension() < self.width
-            && let Some(pivot) = (0..self.width).find(|&index| !field.is_zero(&storage.get(residue, index)))
-        {
-            return Err(pivot);
+    /// The relation with the members. If there is none: the first position at which `vector` less its part in the
+    /// span is not zero, and that difference followed by the factors of the members that were added.
+    fn solve(&self, vector: &[F::Elem]) -> Result<Relation<F>, (usize, Vec<F::Elem>)> {
+        let field = &self.field;
+        // In a span of full rank nothing is left of any vector.
+        let skipped = if self.dimension() == self.width { self.width } else { 0 };
+        let mut terms: SmallVec<[_; 16]> = SmallVec::with_capacity(self.dimension());
+        for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
+            if !field.is_zero(&vector[pivot]) {
+                terms.push(Term { factor: field.neg(&vector[pivot]), cells: &row[skipped..], offset: 0 });
+            }
         }
-        let mut relation = Vec::with_capacity(self.dimension() + 1);
-        let factors = (0..self.dimension()).map(|member| (member, storage.get(residue, self.width + member)));
-        relation.extend(factors.filter(|(_, factor)| !field.is_zero(factor)));
+        let mut residue = Vec::with_capacity(2 * self.width);
+        residue.extend_from_slice(&vector[skipped..]);
+        residue.resize(self.width - skipped + self.dimension(), field.zero());
+        field.accumulate(&mut residue, &terms);
+        if let Some(pivot) = residue[..self.width - skipped].iter().position(|c| !field.is_zero(c)) {
+            return Err((pivot, residue));
+        }
+        let mut relation = Vec::with_capacity(self.dimension());
+        relation.extend(
+            residue.drain(self.width - skipped..).enumerate().filter(|(_, factor)| !field.is_zero(factor)),
+        );
         Ok(relation)
     }
 
     /// The relation with the members, if `vector` lies in the span.
     pub(crate) fn relation(&self, vector: &[F::Elem]) -> Option<Relation<F>> {
-        self.read(&self.residue(vector)).ok()
+        self.solve(vector).ok()
     }
 
     /// The relation with the members, if `vector` lies in the span; if not, it becomes the next member.
     pub(crate) fn relation_or_insert(&mut self, vector: &[F::Elem]) -> Option<Relation<F>> {
-        let mut residue = self.residue(vector);
-        let pivot = match self.read(&residue) {
+        let (pivot, mut row) = match self.solve(vector) {
             Ok(relation) => return Some(relation),
-            Err(pivot) => pivot,
+            Err(outside) => outside,
         };
-        let (storage, field) = (&self.storage, self.storage.field());
-        let itself = self.combination([(self.dimension(), field.one())]);
-        storage.add_multiple(&mut residue, &field.one(), &itself, 0);
-        let row = storage.multiple(&field.inv(&storage.get(&residue, pivot)), &residue, 0);
-        self.subtract_from_rows(&row, pivot);
+        let (field, inverse) = (&self.field, self.field.inv(&row[pivot]));
+        row[pivot..].iter_mut().for_each(|c| *c = field.mul(c, &inverse));
+        row.push(inverse);
+        self.rows.iter_mut().for_each(|earlier| earlier.push(field.zero()));
+        self.subtract_from_rows(pivot, &row[pivot..], pivot);
         self.rows.push(row);
         self.pivots.push(pivot);
         None
     }
 
-    /// Puts the vector that gave `relation` in the place of `member`, which takes part in it. The span stays, so
-    /// only the combinations change, by a matrix of rank one.
-    pub(crate) fn exchange(&mut self, member: usize, relation: &Relation<F>) {
-        let field = self.storage.field();
-        let (_, own) = relation.iter().find(|(other, _)| *other == member).expect("the member takes part");
-        let inverse = field.inv(own);
-        let scaled = relation.iter().map(|(other, factor)| {
-            let factor = if *other == member { field.add(factor, &field.one()) } else { factor.clone() };
-            (*other, field.mul(&factor, &inverse))
-        });
-        let correction = self.combination(scaled);
-        self.subtract_from_rows(&correction, self.width + member);
+    /// Puts the vector that gave `relation` in the place of `member`, and returns the relation of the vector that
+    /// leaves. The span stays, so only the combinations change, by a matrix of rank one.
+    pub(crate) fn exchange(&mut self, member: usize, mut relation: Relation<F>) -> Relation<F> {
+        let field = &self.field;
+        let (_, own) =
+            relation.iter_mut().find(|(other, _)| *other == member).expect("the member takes part");
+        let inverse = field.inv(&std::mem::replace(own, field.one()));
+        let mut correction = vec![field.zero(); self.dimension()];
+        for (other, factor) in &mut relation {
+            *factor = field.mul(factor, &inverse);
+            correction[*other] = factor.clone();
+        }
+        correction[member] = field.add(&inverse, &field.one());
+        self.subtract_from_rows(self.width, &correction, self.width + member);
+        relation
     }
 
-    /// The row that is zero but for these factors of members.
-    fn combination(&self, factors: impl IntoIterator<Item = (usize, F::Elem)>) -> Strip<F> {
-        let mut row = vec![self.storage.field().zero(); self.width + self.dimension() + 1];
-        factors.into_iter().for_each(|(member, factor)| row[self.width + member] = factor);
-        self.storage.pack(&row)
-    }
-
-    /// Takes from each row `strip` times the row's coefficient at `position`.
-    fn subtract_from_rows(&mut self, strip: &Strip<F>, position: usize) {
-        let (storage, field) = (&self.storage, self.storage.field());
+    /// Takes from each row, from `start` on, `vector` times the row's coefficient at `position`.
+    fn subtract_from_rows(&mut self, start: usize, vector: &[F::Elem], position: usize) {
         for row in &mut self.rows {
-            let factor = field.neg(&storage.get(row, position));
-            if !field.is_zero(&factor) {
-                storage.add_multiple(row, &factor, strip, 0);
+            if !self.field.is_zero(&row[position]) {
+                let factor = self.field.neg(&row[position]);
+                self.field.add_multiple(&mut row[start..], &factor, vector);
             }
         }
     }
@@ -116,8 +113,8 @@ pub(crate) fn inverse<F: Field>(rows: &[Vec<F::Elem>], field: &F) -> Option<Vec<
         return None;
     }
     let mut inverse = vec![Vec::new(); size];
-    for (row, &pivot) in span.rows.iter().zip(&span.pivots) {
-        inverse[pivot] = (size..2 * size).map(|index| span.storage.get(row, index)).collect();
+    for (mut row, pivot) in span.rows.into_iter().zip(span.pivots) {
+        inverse[pivot] = row.split_off(size);
     }
     Some(inverse)
 }

@@ -3,7 +3,7 @@
 //! Over GF(p) a vector is packed. Over GF(p^k) it is k packed planes, one for each coordinate: a factor then acts as
 //! a k by k matrix over GF(p), and the same kernels serve. Other fields keep their own elements.
 
-use super::packing::{PackedTerm, Packing, trim};
+use super::packing::{PackedTerm, Packing, Terms, trim};
 use crate::field::{Field, Term};
 use crate::poly::Poly;
 use crate::tuning::{Path, cutoff};
@@ -94,6 +94,14 @@ impl<F: Field> Storage<F> {
         }
     }
 
+    /// The one digit of an element of a prime field.
+    #[inline]
+    fn digit(&self, element: &F::Elem) -> u64 {
+        let mut digit = [0];
+        self.field.digits(element, &mut digit);
+        digit[0]
+    }
+
     fn gather(&self, packing: &Packing, planes: &[Vec<u64>], index: usize) -> F::Elem {
         self.field.with_digits(&planes.iter().map(|words| packing.get(words, index)).collect::<Vec<_>>())
     }
@@ -118,6 +126,10 @@ impl<F: Field> Storage<F> {
         let mut planes = vec![vec![0; length.div_ceil(packing.per_word())]; self.planes];
         let mut digits = vec![0; self.planes];
         for (start, run) in runs.enumerate() {
+            if let [words] = planes.as_mut_slice() {
+                packing.set_all(words, start, stride, run.iter().map(|c| self.digit(c)));
+                continue;
+            }
             for (power, c) in run.iter().enumerate() {
                 self.field.digits(c, &mut digits);
                 for (words, digit) in planes.iter_mut().zip(&digits) {
@@ -146,40 +158,33 @@ impl<F: Field> Storage<F> {
 
     /// The polynomial whose coefficients lie at `start`, `start + stride`, and so on.
     pub(crate) fn extract(&self, strip: &Strip<F>, start: usize, stride: usize) -> Poly<F> {
+        if let (Some(packing), [words]) = (&self.packing, strip.planes.as_slice()) {
+            let digits = packing.get_all(words, start, stride).into_iter();
+            return Poly::new(digits.map(|digit| self.field.with_digits(&[digit])).collect(), &self.field);
+        }
         let positions = (start..self.len(strip)).step_by(stride);
         Poly::new(positions.map(|index| self.get(strip, index)).collect(), &self.field)
     }
 
     /// Adds the multiples to `target` in one pass. Their offsets are multiples of a `stride`.
     pub(crate) fn accumulate<'a>(&self, target: &mut Strip<F>, terms: impl Iterator<Item = Multiple<'a, F>>) {
-        self.accumulate_listed(target, &terms.collect::<Vec<_>>());
-    }
-
-    /// Adds one multiple to `target`.
-    pub(crate) fn add_multiple(
-        &self,
-        target: &mut Strip<F>,
-        factor: &F::Elem,
-        strip: &Strip<F>,
-        offset: usize,
-    ) {
-        self.accumulate_listed(target, &[(factor, strip, offset)]);
+        self.accumulate_listed(target, &terms.collect::<Terms<_>>());
     }
 
     fn accumulate_listed<'a>(&self, target: &mut Strip<F>, terms: &[Multiple<'a, F>]) {
         let Some(packing) = &self.packing else {
             return self.accumulate_plainly(&mut target.elements, terms);
         };
-        target.planes.resize(self.planes, Vec::new());
+        target.planes.resize_with(self.planes, Vec::new);
         let [words] = target.planes.as_mut_slice() else {
             return self.accumulate_planes(packing, &mut target.planes, terms);
         };
-        let packed = |(factor, strip, offset): Multiple<'a, F>| {
-            let mut digit = [0];
-            self.field.digits(factor, &mut digit);
-            Term { factor: digit[0], cells: strip.planes.first().map_or(&[][..], Vec::as_slice), offset }
+        let packed = |(factor, strip, offset): Multiple<'a, F>| Term {
+            factor: self.digit(factor),
+            cells: strip.planes.first().map_or(&[][..], Vec::as_slice),
+            offset,
         };
-        packing.accumulate(words, terms.iter().copied().map(packed).collect());
+        packing.accumulate(words, &terms.iter().copied().map(packed).collect::<Terms<_>>());
     }
 
     fn accumulate_plainly(&self, target: &mut Vec<F::Elem>, multiples: &[Multiple<'_, F>]) {
@@ -220,15 +225,23 @@ impl<F: Field> Storage<F> {
         for (plane, words) in target.iter_mut().enumerate() {
             let terms = sources.iter().zip(factors.chunks(self.planes));
             let terms = terms.map(|(&(cells, offset), row)| PackedTerm { factor: row[plane], cells, offset });
-            packing.accumulate(words, terms.collect());
+            packing.accumulate(words, &terms.collect::<Vec<_>>());
         }
     }
 
-    /// `factor` times the strip, moved up by `offset` places.
-    pub(crate) fn multiple(&self, factor: &F::Elem, strip: &Strip<F>, offset: usize) -> Strip<F> {
+    pub(crate) fn multiple(&self, factor: &F::Elem, strip: &Strip<F>) -> Strip<F> {
         let mut product = Strip::default();
-        self.add_multiple(&mut product, factor, strip, offset);
+        self.accumulate_listed(&mut product, &[(factor, strip, 0)]);
         product
+    }
+
+    /// Moves the coefficients up by `offset` places, a multiple of a `stride`.
+    pub(crate) fn raise(&self, strip: &mut Strip<F>, offset: usize) {
+        if let Some(packing) = &self.packing {
+            strip.planes.iter_mut().for_each(|words| packing.raise(words, offset));
+        } else if !strip.elements.is_empty() {
+            strip.elements.splice(..0, vec![self.field.zero(); offset]);
+        }
     }
 
     /// Drops the coefficients from position `length` on.

@@ -42,9 +42,11 @@ impl<'a, F: Field> Triangular<'a, F> {
         self.bound.iter().map(|&place| self.matrix[place].len() - 1).sum()
     }
 
-    /// The number of columns that put a condition on v, and the sum of their lengths.
-    pub(crate) fn conditions(&self) -> (usize, usize) {
-        (self.bound.len(), self.bound.iter().map(|&(_, column)| self.matrix.column_length(column)).sum())
+    /// The length of the longest column that puts a condition on v, divided by the number of such columns: each of
+    /// them adds to the order of a relation basis, while steps do not mind how many there are.
+    pub(crate) fn longest_condition(&self) -> usize {
+        let lengths = self.bound.iter().map(|&(_, column)| self.matrix.column_length(column));
+        lengths.max().unwrap_or(0) / self.bound.len().max(1)
     }
 
     /// The bound columns of a row, scaled by minus the inverse of the constant at a free place.

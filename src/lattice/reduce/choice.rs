@@ -9,10 +9,10 @@ use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular};
 use crate::tuning::cutoff;
 
-/// Relation bases win from this length of the bound columns on, for each row of the matrix.
-pub(crate) const RELATIONS_CUTOFF: usize = 128;
+/// Relation bases win from this length of a column that puts a condition on, if that is also 8 for each row.
+pub(crate) const RELATIONS_CUTOFF: usize = 512;
 /// High-order lifting wins from this degree on, over a prime of 16 bits, of 31 bits, and of a word.
-pub(crate) const LIFTING_CUTOFFS: [usize; 3] = [12_000, 8_000, 4_000];
+pub(crate) const LIFTING_CUTOFFS: [usize; 3] = [14_000, 16_000, 7_000];
 /// Over GF(2) a step handles so many more coefficients at once that both cutoffs are this much higher.
 const BIT_PACKING_GAIN: usize = 16;
 /// Steps over QQ give way to the multi-modular method at a factor of this many bits, plus 4 times the input's.
@@ -29,8 +29,8 @@ pub(super) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F
     }
     let gain = if prime.p() == 2 { BIT_PACKING_GAIN } else { 1 };
     if let Some(triangular) = Triangular::new(matrix) {
-        let (_, length) = triangular.conditions();
-        return if length >= size * cutoff(RELATIONS_CUTOFF * gain, 2) {
+        let length = triangular.longest_condition();
+        return if length >= cutoff(RELATIONS_CUTOFF.max(8 * size) * gain, 2 * size) {
             Method::Relations
         } else {
             Method::Steps

@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use crate::field::Field;
 use crate::lattice::order::Order;
 use crate::lattice::rows::{Layout, Row};
@@ -59,9 +61,8 @@ impl<F: Field> SemiReduced<F> {
             let members = relation.iter().map(|(member, _)| (height(&settled[*member]), *member));
             if let Some((_, highest)) = members.max().filter(|(other, _)| *other > height(&current)) {
                 Path::Exchange.reach();
-                span.exchange(highest, &relation);
+                relation = span.exchange(highest, relation);
                 std::mem::swap(&mut current, &mut settled[highest]);
-                solve_for(highest, &mut relation, field);
             }
             Path::Step.reach();
             step(&layout, &mut current, &settled, &relation);
@@ -112,16 +113,9 @@ fn step<F: Field>(layout: &Layout<F>, current: &mut Led<F>, others: &[Led<F>], r
     let power = |other: &Led<F>| {
         usize::try_from(current.level - other.level).expect("the highest row takes the step")
     };
-    let terms: Vec<_> =
+    let terms: SmallVec<[_; 16]> =
         relation.iter().map(|(member, c)| (c, &others[*member].row, power(&others[*member]))).collect();
     layout.add_up_to_scale(&mut current.row, &terms);
-}
-
-/// Rewrites a relation for the moment when `member` and the vector that had factor 1 have changed places.
-fn solve_for<F: Field>(member: usize, relation: &mut Relation<F>, field: &F) {
-    let (_, own) = relation.iter_mut().find(|(other, _)| *other == member).expect("the member takes part");
-    let inverse = field.inv(&std::mem::replace(own, field.one()));
-    relation.iter_mut().for_each(|(_, factor)| *factor = field.mul(factor, &inverse));
 }
 
 /// The rows that have not settled. They fall level by level together, the shortest first: taking one row all the way

@@ -9,7 +9,7 @@ use super::plan::Plan;
 use crate::kernel::{Isa, LANES, Modulus, Transform, TransformPrime, load_words, mix};
 
 pub(super) struct Channel {
-    isa: Isa,
+    pub(super) isa: Isa,
     pub(super) q: Modulus,
     radix: usize,
     part: usize,

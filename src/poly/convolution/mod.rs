@@ -5,7 +5,6 @@
 
 mod channel;
 mod plan;
-mod remainders;
 mod words;
 
 use std::ops::Range;

@@ -7,13 +7,14 @@ use std::thread::LocalKey;
 use super::Factor;
 use super::channel::Channel;
 use super::plan::{Block, Plan};
-use super::remainders::Recombination;
 use crate::field::WordPrime;
-use crate::kernel::{Isa, LANES, Products, TRANSFORM_PRIMES};
+use crate::kernel::{Isa, LANES, Products, Recombination, TRANSFORM_PRIMES};
 use crate::parallel;
 
 /// The cells of both factors that are gathered for one tile of points; this many stay in the second cache.
 const TILE_CELLS: usize = 1 << 16;
+/// Memory is slow to give out shorter stretches than this.
+const SHORTEST_TILE: usize = 128;
 /// A thread keeps a buffer up to this many cells, since fresh pages cost as much as the transforms on them.
 const KEPT_CELLS: usize = 1 << 26;
 
@@ -110,7 +111,7 @@ impl<'a> Product<'a> {
             }
             ranges.push(first..blocks.len());
         }
-        let tile = (1 << (TILE_CELLS / sources.len()).max(LANES).ilog2()).min(plan.part);
+        let tile = (1 << (TILE_CELLS / sources.len()).max(SHORTEST_TILE).ilog2()).min(plan.part);
         Self { plan, prime: *prime, sources, height, inner, blocks, columns: ranges, tile }
     }
 
@@ -121,9 +122,8 @@ impl<'a> Product<'a> {
         if self.blocks.is_empty() {
             return vec![Vec::new(); entries.len()];
         }
-        let channel = |index| {
-            Channel::new(isa, &TRANSFORM_PRIMES[index], plan, Recombination::scale(plan.primes, index))
-        };
+        let recombination = Recombination::new(plan.primes, *self.prime.modulus());
+        let channel = |index| Channel::new(isa, &TRANSFORM_PRIMES[index], plan, recombination.scale(index));
         let channels: Vec<_> = (0..plan.primes).map(channel).collect();
         // The padding keeps the entries from falling on the same cache sets.
         let (stride, outputs) = (length + LANES, self.height * self.blocks.len());
@@ -137,10 +137,10 @@ impl<'a> Product<'a> {
                     });
                 });
                 parallel::for_each_chunk(products, outputs * self.tile, &|tile, products| {
-                    self.multiply_tile(isa, channel, &values[tile * self.tile..], stride, products);
+                    self.multiply_tile(channel, &values[tile * self.tile..], stride, products);
                 });
             }
-            let recombination = Recombination::new(plan.primes, &self.prime);
+
             parallel::map(&entries, products.len(), |&(row, blocks)| {
                 self.entry(row, blocks, &channels, products, &recombination)
             })
@@ -148,14 +148,7 @@ impl<'a> Product<'a> {
     }
 
     /// `values` starts at the tile's first point of the first source.
-    fn multiply_tile(
-        &self,
-        isa: Isa,
-        channel: &Channel,
-        values: &[u32],
-        stride: usize,
-        products: &mut [u32],
-    ) {
+    fn multiply_tile(&self, channel: &Channel, values: &[u32], stride: usize, products: &mut [u32]) {
         let count = self.sources.len();
         with_buffer(&SCRATCH, (count + 1) * self.tile, |gathered| {
             let gathered = gathered.as_chunks_mut::<LANES>().0;
@@ -171,7 +164,7 @@ impl<'a> Product<'a> {
                 let (left, right) = vectors[..count].split_at(self.height * self.inner);
                 let target = &mut products[index * LANES..];
                 Products { q: &channel.q, left, right, inner: self.inner, target, stride: self.tile }
-                    .run(isa);
+                    .run(channel.isa);
             }
         });
     }
@@ -203,7 +196,9 @@ impl<'a> Product<'a> {
                 }
                 let wanted: Vec<&[u32]> =
                     residues.chunks(length).map(|residues| &residues[wanted.clone()]).collect();
-                recombination.append(&wanted, &mut words);
+                let done = words.len();
+                words.resize(done + product.len(), 0);
+                recombination.write(channels[0].isa, &wanted, &mut words[done..]);
             }
         });
         words
