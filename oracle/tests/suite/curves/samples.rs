@@ -80,8 +80,8 @@ impl Case {
     /// A monic irreducible polynomial of low degree.
     pub fn prime(&mut self) -> Polynomial {
         let degree = if self.is_cheap() { 1 + self.random.up_to(1) } else { 1 };
-        let candidates = std::iter::repeat_with(|| self.random.polynomial(&self.field, degree).monic());
-        candidates.into_iter().find(Polynomial::is_irreducible).unwrap()
+        let mut candidates = std::iter::repeat_with(|| self.random.polynomial(&self.field, degree).monic());
+        candidates.find(Polynomial::is_irreducible).unwrap()
     }
 
     /// A divisor on the infinite places, those over t, and one other.
