@@ -51,4 +51,6 @@ pub use check::{Reason, Verdict, Witness};
 pub use cli::main as run_command_line;
 pub use error::{Error, ErrorKind, Result};
 pub use geometry::{Curve, Divisor, Function, Place, Residue, RiemannRochSpace};
+#[doc(hidden)]
+pub use matrix::random_product;
 pub use problem::Engine;

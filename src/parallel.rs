@@ -11,6 +11,20 @@ fn is_worth_threads(coefficients: usize) -> bool {
     coefficients >= THREADS_CUTOFF && rayon::current_num_threads() > 1
 }
 
+/// Runs a job of many short parallel steps on one of the pool's threads, from where they are cheap to start.
+pub(crate) fn inside_pool<T: Send>(coefficients: usize, job: impl FnOnce() -> T + Send) -> T {
+    if !is_worth_threads(coefficients) {
+        return job();
+    }
+    let (mut job, mut result) = (Some(job), None);
+    enter_pool(&mut || result = job.take().map(|job| job()));
+    result.expect("the job has run")
+}
+
+fn enter_pool(job: &mut (dyn FnMut() + Send)) {
+    rayon::scope(|_| job());
+}
+
 /// The images of `items`, in order. `coefficients` is the size of the whole job.
 pub(crate) fn map<T: Sync, U: Send>(
     items: &[T],

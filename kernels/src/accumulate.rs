@@ -81,7 +81,11 @@ pub(crate) fn accumulate<L: Lanes>(
 
 fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
     let bytes = size_of_val(sweep.target) * (sweep.terms.len() + 2);
-    if bytes < 2 * BYTES_PER_THREAD || rayon::current_num_threads() == 1 {
+    // From outside the pool each step would have to wake a thread and sleep, which takes longer than the step.
+    if bytes < 2 * BYTES_PER_THREAD
+        || rayon::current_thread_index().is_none()
+        || rayon::current_num_threads() == 1
+    {
         return run(isa, sweep);
     }
     let Sweep { lanes, target, start, terms } = sweep;

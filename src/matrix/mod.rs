@@ -16,6 +16,7 @@ use std::ops::{Index, Range};
 use crate::field::Field;
 use crate::poly::Poly;
 pub(crate) use approximant::Approximants;
+pub use product::random_product;
 pub(crate) use triangular::Triangular;
 
 /// A matrix of any shape; it knows its width even without rows.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::PolyMatrix;
 use super::storage::{Storage, Strip};
-use crate::field::Field;
+use crate::field::{Field, Random, SeedableRng, WordPrime};
 use crate::poly::Poly;
 use crate::poly::convolution::{self, Factor, Shape};
 use crate::tuning::{Path, has_tiny_cutoffs};
@@ -140,4 +140,12 @@ fn choose<F: Field>(shape: &Shape, window: &Range<usize>, field: &F) -> ProductM
         (transform, ProductMethod::Transform),
     ];
     candidates.into_iter().min_by_key(|(cost, _)| *cost).expect("there are candidates").1
+}
+
+/// For the benchmarks, and no stable interface: a job that multiplies two random square matrices over GF(p).
+pub fn random_product(p: u64, size: usize, degree: usize) -> impl Fn() {
+    let (field, mut random) = (WordPrime::new(p), Random::seed_from_u64(0));
+    let [left, right] = [(); 2]
+        .map(|()| PolyMatrix::from_fn(size, size, |_, _| Poly::random(degree + 1, &mut random, &field)));
+    move || drop(std::hint::black_box(left.mul(&right, &field)))
 }

@@ -6,7 +6,8 @@ use dashu_base::BitTest;
 
 use super::Method;
 use crate::field::Field;
-use crate::matrix::{PolyMatrix, Triangular};
+use crate::matrix::span::Span;
+use crate::matrix::{PolyMatrix, Triangular, coefficients_at, level};
 use crate::tuning::cutoff;
 
 /// Relation bases win from this length of a column that puts a condition on, if that is also 8 for each row.
@@ -48,7 +49,6 @@ pub(super) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F
 
 /// Whether the leading vectors are independent already, so that no step will be made.
 fn looks_reduced<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> bool {
-    use crate::matrix::{coefficients_at, level, span::Span};
     let mut span = Span::new(field, shifts.len());
     matrix.rows().iter().all(|row| {
         level(row, shifts).is_some_and(|level| {

@@ -10,6 +10,7 @@ use super::Lattice;
 use super::order::Order;
 use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular};
+use crate::parallel;
 use crate::tuning::Path;
 use steps::SemiReduced;
 
@@ -81,6 +82,16 @@ impl<F: Field> Lattice<F> {
 
 /// A basis of the given form. Columns beyond the order are carried along, which only steps and primes can do.
 pub(super) fn reduce_matrix<F: Field>(
+    matrix: &PolyMatrix<F>,
+    order: &Order,
+    form: Form,
+    method: Method,
+    field: &F,
+) -> PolyMatrix<F> {
+    parallel::inside_pool(matrix.size(), || reduce_here(matrix, order, form, method, field))
+}
+
+fn reduce_here<F: Field>(
     matrix: &PolyMatrix<F>,
     order: &Order,
     form: Form,

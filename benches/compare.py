@@ -1,0 +1,150 @@
+"""Measures polylat beside its peers, with every answer verified, and prints the tables of docs/performance.md.
+
+python3 benches/compare.py sage curves --sage PYTHON_WITH_SAGEMATH
+python3 benches/compare.py pml plot --sage PYTHON_WITH_SAGEMATH --peer PROGRAM --peer PROGRAM
+python3 benches/compare.py growth threads
+"""
+
+import argparse
+import json
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import ROOT, Polylat, answer_of, peer_seconds, sage_curve_seconds
+from plot import Series, write_plot
+
+PRIMES = {"65521": 65521, "2^31 - 1": 2**31 - 1, "2^60 - 93": 2**60 - 93}
+SIZES = [(8, 256), (8, 4096), (32, 64), (32, 512), (128, 32), (128, 128)]
+FAMILIES = ["scrambled", "ideal"]
+SAGE_WORKLOADS = [
+    ("scrambled", "GF(65521)", 32, 512),
+    ("scrambled", "GF(65521)", 64, 64),
+    ("ideal", "GF(65521)", 32, 64),
+    ("scrambled", "GF(2^8)", 16, 64),
+    ("skewed", "GF(65521)", 32, 64),
+    ("mirrored", "GF(65521)", 32, 64),
+    ("scrambled", "GF(2)", 32, 512),
+    ("ideal", "QQ", 8, 32),
+]
+
+
+def row(*cells: object) -> None:
+    def text(cell: object) -> str:
+        return (f"{cell:.0f}" if cell >= 100 else f"{cell:.3g}") if isinstance(cell, float) else str(cell)
+
+    print("|", " | ".join(map(text, cells)), "|", flush=True)
+
+
+def header(*titles: str) -> None:
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def sage_seconds(options: argparse.Namespace, problem: Path, minima: list[str]) -> float:
+    return peer_seconds(answer_of([options.sage, ROOT / "benches/sage_peer.py", problem]), minima)
+
+
+def best_peer(options: argparse.Namespace, family: str, polylat: Polylat, minima: list[str]) -> tuple[float, str]:
+    answers = [answer_of([peer, family, polylat.folder / "coefficients"]) for peer in options.peer]
+    return min((peer_seconds(answer, minima), answer["method"]) for answer in answers if answer)
+
+
+def sage(polylat: Polylat, options: argparse.Namespace) -> None:
+    header("workload", "SageMath, s", "`reduce`, s", "ratio", "MB", "`check` / `reduce`")
+    for family, field, n, d in SAGE_WORKLOADS:
+        problem = polylat.generate(family, field, n, d)
+        reduce, check = polylat.reduce_and_check(problem)
+        theirs, ours = sage_seconds(options, problem, reduce.output["minima"]), reduce.seconds
+        row(f"{family} {field} ({n}, {d})", theirs, ours, theirs / ours, reduce.megabytes, check.seconds / ours)
+
+
+def curves(polylat: Polylat, options: argparse.Namespace) -> None:
+    header("curve", "SageMath, s", "`riemann-roch`, s", "ratio", "MB")
+    problem, ratios = polylat.folder / "curve.json", []
+    for line in (ROOT / "corpus/curve-workloads.jsonl").read_text(encoding="utf-8").splitlines():
+        case = json.loads(line)
+        problem.write_text(line, encoding="utf-8")
+        ours = polylat.process("riemann-roch", problem, saved_as="answer.json")
+        if len(ours.output["basis"]) != case["expected"]["dimension"]:
+            raise SystemExit(f"{case['name']} has a wrong dimension")
+        check = [polylat.binary, "check", str(problem), str(polylat.folder / "answer.json")]
+        subprocess.run(check, stdout=subprocess.DEVNULL, check=True)
+        theirs = sage_curve_seconds(options.sage, problem, case["expected"]["dimension"])
+        ratios.append(theirs / ours.seconds)
+        row(case["name"], theirs, ours.seconds, ratios[-1], ours.megabytes)
+    row("geometric mean", "", "", statistics.geometric_mean(ratios), "")
+
+
+def pml(polylat: Polylat, options: argparse.Namespace) -> None:
+    for family in FAMILIES:
+        titles = ["PML, ms", "its method", "polylat, ms", "ratio", "AVX2, ms", "products", "`check` / `reduce`"]
+        header(f"{family}: p", "n, d", *titles)
+        for name, p in PRIMES.items():
+            ratios = []
+            for n, d in SIZES:
+                problem = polylat.generate(family, f"GF({p})", n, d)
+                timing, avx2 = polylat.in_process(problem, d), polylat.in_process(problem, d, isa="avx2")
+                theirs, method = best_peer(options, family, polylat, timing["minima"])
+                (reduce, check), ours = polylat.reduce_and_check(problem), timing["seconds"]
+                ratios.append(theirs / ours)
+                others = [1000 * avx2["seconds"], ours / timing["product"], check.seconds / reduce.seconds]
+                row(name, f"{n}, {d}", 1000 * theirs, method, 1000 * ours, ratios[-1], *others)
+            row(name, "geometric mean", "", "", "", statistics.geometric_mean(ratios), "", "", "")
+
+
+def growth(polylat: Polylat, _options: argparse.Namespace) -> None:
+    header("family", "p", "d = 4096, s", "d = 40960, s", "time grows", "MB", "memory grows", "`check` / `reduce`")
+    for family in FAMILIES:
+        for name, p in PRIMES.items():
+            small, _ = polylat.reduce_and_check(polylat.generate(family, f"GF({p})", 8, 4096))
+            large, check = polylat.reduce_and_check(polylat.generate(family, f"GF({p})", 8, 40960))
+            times = [small.seconds, large.seconds, large.seconds / small.seconds]
+            row(family, name, *times, large.megabytes, large.megabytes / small.megabytes, check.seconds / large.seconds)
+
+
+def threads(polylat: Polylat, _options: argparse.Namespace) -> None:
+    header("workload, p = 2^31 - 1", "one thread, s", "two threads, s", "ratio")
+    for family in FAMILIES:
+        for n, d in [(128, 128), (8, 40960)]:
+            problem = polylat.generate(family, "GF(2^31 - 1)", n, d)
+            one, two = (polylat.in_process(problem, 1, threads=count)["seconds"] for count in (1, 2))
+            row(f"{family} ({n}, {d})", one, two, one / two)
+
+
+def plot(polylat: Polylat, options: argparse.Namespace) -> None:
+    """The peers stop at degrees where they take seconds."""
+    series: Series = {"polylat": [], "PML": [], "SageMath": []}
+    for d in (64, 256, 1024, 4096, 16384, 40960):
+        problem = polylat.generate("scrambled", "GF(65521)", 8, d)
+        timing = polylat.in_process(problem, 1)
+        series["polylat"].append((d, timing["seconds"]))
+        if d <= 16384:
+            series["PML"].append((d, best_peer(options, "scrambled", polylat, timing["minima"])[0]))
+        if d <= 1024:
+            series["SageMath"].append((d, sage_seconds(options, problem, timing["minima"])))
+    write_plot(options.plot, "Reducing a scrambled 8 x 8 matrix over GF(65521), one thread", series)
+
+
+def main() -> None:
+    parts: list[Callable[[Polylat, argparse.Namespace], None]] = [sage, curves, pml, growth, threads, plot]
+    by_name = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="+", choices=by_name)
+    parser.add_argument("--sage", default="python3", help="a Python that can import SageMath")
+    parser.add_argument("--peer", action="append", default=[], help="a program that times a method of PML")
+    parser.add_argument("--plot", type=Path, default=ROOT / "docs/time-against-degree.svg")
+    options = parser.parse_args()
+    if {"pml", "plot"} & set(options.parts) and not options.peer:
+        parser.error("this needs at least one --peer")
+    with tempfile.TemporaryDirectory() as folder:
+        polylat = Polylat.build(Path(folder))
+        for name in options.parts:
+            by_name[name](polylat, options)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,98 @@
+"""Runs polylat and its peers on one problem, and verifies each answer. See compare.py."""
+
+import json
+import math
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+Json = dict[str, Any]
+
+ROOT = Path(__file__).resolve().parent.parent
+LEAST_SECONDS = 0.3
+SAGE_CURVE_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: Json
+
+
+@dataclass(frozen=True)
+class Polylat:
+    """The built programs, and a folder for their files."""
+
+    binary: str
+    library: str
+    folder: Path
+
+    @staticmethod
+    def build(folder: Path) -> "Polylat":
+        command = ["cargo", "build", "--release", "--bin", "polylat", "--bench", "library", "--message-format=json"]
+        lines = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
+        built = {m["target"]["name"]: m["executable"] for m in map(json.loads, lines) if m.get("executable")}
+        return Polylat(built["polylat"], built["library"], folder)
+
+    def generate(self, family: str, field: str, n: int, d: int) -> Path:
+        path = self.folder / "problem.json"
+        with path.open("wb") as file:
+            command = [self.binary, "generate", family, "--field", field, "-n", str(n), "-d", str(d), "--seed", "1"]
+            subprocess.run(command, stdout=file, check=True)
+        return path
+
+    def process(self, *arguments: str | Path, saved_as: str, threads: int = 1) -> Run:
+        """The quickest of some runs of the whole process, which must succeed."""
+        output, usage = self.folder / saved_as, self.folder / "usage"
+        # GNU time reports the child's own peak, where wait4 would include this interpreter's.
+        command = ["time", "-f", "%M", "-o", usage, self.binary, *arguments, "--json", "--threads", str(threads)]
+        times: list[float] = []
+        while sum(times) < LEAST_SECONDS:
+            with output.open("wb") as file:
+                start = time.perf_counter()
+                subprocess.run(command, stdout=file, check=True)
+                times.append(time.perf_counter() - start)
+        return Run(min(times), int(usage.read_text()) / 1000, json.loads(output.read_bytes()))
+
+    def reduce_and_check(self, problem: Path) -> tuple[Run, Run]:
+        reduce = self.process("reduce", problem, saved_as="answer.json")
+        return reduce, self.process("check", problem, self.folder / "answer.json", saved_as="verdict.json")
+
+    def in_process(self, problem: Path, degree: int, threads: int = 1, isa: str = "") -> Json:
+        """Also leaves the matrix in the file `coefficients`."""
+        settings = {"RAYON_NUM_THREADS": str(threads), "POLYLAT_ISA": isa}
+        return answer_of([self.library, problem, str(degree), self.folder / "coefficients"], settings)
+
+
+def answer_of(command: list[str | Path], settings: dict[str, str] | None = None) -> Json:
+    output = subprocess.run(command, stdout=subprocess.PIPE, check=True, env=os.environ | (settings or {})).stdout
+    answer: Json = json.loads(output)
+    return answer
+
+
+def peer_seconds(answer: Json, minima: list[str]) -> float:
+    """A peer works with the weights rounded up, so its degrees must be the minima rounded up."""
+    if answer["degrees"] != [math.ceil(Fraction(minimum)) for minimum in minima]:
+        raise SystemExit(f"a peer's degrees {answer['degrees']} are not the minima {minima} rounded up")
+    return float(answer["seconds"])
+
+
+def sage_curve_seconds(python: str, problem: Path, dimension: int) -> float:
+    with subprocess.Popen([python, ROOT / "benches/sage_peer.py", problem], stdout=subprocess.PIPE) as peer:
+        assert peer.stdout is not None
+        if peer.stdout.readline().strip() != b"ready":
+            raise SystemExit("SageMath did not start")
+        try:
+            peer.wait(SAGE_CURVE_SECONDS)
+        except subprocess.TimeoutExpired:
+            peer.kill()
+            return SAGE_CURVE_SECONDS
+        answer = json.loads(peer.stdout.read())
+    if answer["dimension"] != dimension:
+        raise SystemExit(f"SageMath finds the dimension {answer['dimension']}, not {dimension}")
+    return float(answer["seconds"])
