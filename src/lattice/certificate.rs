@@ -34,9 +34,10 @@ pub(super) fn triangular_proof<F: Field>(
 ) -> bool {
     Path::TriangularCertificate.reach();
     let levels = basis.rows().iter().filter_map(|row| level(row, &order.shifts));
-    let degree = levels.sum::<i64>() - order.shifts.iter().sum::<i64>();
+    let degree =
+        levels.map(i128::from).sum::<i128>() - order.shifts.iter().copied().map(i128::from).sum::<i128>();
     basis.height() == basis.width()
-        && degree == triangular.determinant_degree() as i64
+        && degree == triangular.determinant_degree() as i128
         && triangular.contains(basis, field)
 }
 

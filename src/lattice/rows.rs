@@ -12,6 +12,10 @@ use crate::poly::Poly;
 /// Columns share a panel while their shifts differ by at most this, plus a quarter of the mean column length.
 const PANEL_SLACK: usize = 4;
 
+/// Sparse rows get a panel for each column once padding would multiply their size by this, and add `FREE_PADDING`.
+const MOST_PADDING: usize = 8;
+const FREE_PADDING: usize = 1 << 24;
+
 struct Panel {
     columns: Vec<usize>,
     stride: usize,
@@ -35,7 +39,16 @@ pub(super) type RowMultiple<'a, F> = (&'a <F as Field>::Elem, &'a Row<F>, usize)
 impl<F: Field> Layout<F> {
     pub(super) fn new(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Self {
         let lengths: Vec<usize> = (0..matrix.width()).map(|column| matrix.column_length(column)).collect();
-        let groups = group_columns(&lengths, shifts);
+        let mut groups = group_columns(&lengths, shifts);
+        let padded = |row: &Vec<Poly<F>>| -> usize {
+            groups
+                .iter()
+                .map(|group| group.len() * group.iter().map(|&column| row[column].len()).max().unwrap_or(0))
+                .sum()
+        };
+        if matrix.rows().iter().map(padded).sum::<usize>() > MOST_PADDING * matrix.size() + FREE_PADDING {
+            groups = (0..matrix.width()).map(|column| vec![column]).collect();
+        }
         let storage = Storage::new(field, lengths.iter().sum::<usize>() / groups.len().max(1));
         let mut places = vec![(0, 0); matrix.width()];
         for (panel, columns) in groups.iter().enumerate() {
