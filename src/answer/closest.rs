@@ -19,6 +19,7 @@ pub(crate) fn closest(input: Input, settings: &Settings) -> Result<Answer> {
     let mut problem = Problem::read_with(&input, &["target"], settings.flags.columns, settings)?;
     let target = target(&input, settings)?;
     problem.admit(&target)?;
+    problem.admit_transform()?;
     let closest = solver(&problem, &problem.scope(&[&target])?, settings.engine)?.closest(&target)?;
     Ok(super::of([
         ("member", closest.distance.is_none().into()),

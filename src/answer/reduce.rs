@@ -75,6 +75,9 @@ fn answer(problem: &Problem, options: &ReduceOptions, settings: &Settings) -> Re
     let scope = problem.scope(&[])?;
     let radius = settings.flags.radius.as_ref().map(|flag| read_rational(&flag.text(), &settings.limits));
     let radius = radius.transpose()?;
+    if options.transform {
+        problem.admit_transform()?;
+    }
     let engine = match (options.trace, settings.engine) {
         (true, Engine::Optimised) => {
             return Err(Error::input("--trace shows the oracle's steps, so it needs another --engine"));

@@ -162,6 +162,12 @@ impl<'a> Problem<'a> {
         Ok(Self { field, variable, rows, module, method: settings.method, weights, columns, limits: *limits })
     }
 
+    /// Refuses a problem with so many rows that a square transform would not fit in memory.
+    pub fn admit_transform(&self) -> Result<()> {
+        let bytes = (self.rows.row_count() as f64).powi(2) * size_of::<Vec<u8>>() as f64;
+        self.limits.check(Limit::Memory, bytes, "the memory for the transform")
+    }
+
     /// Refuses the entry of this index, if there is one, as no power series.
     pub fn refuse_pole(&self, index: Option<usize>) -> Result<()> {
         let refusal =

@@ -6,6 +6,28 @@ use crate::error::{Result, quote};
 /// No entry can use more names than a variable and a generator, but a short form has a word for each power.
 const MOST_WORDS: usize = 16;
 
+/// Words that stand for a missing value or a function. They are a variable only if it is named so.
+const NO_VARIABLES: [&str; 18] = [
+    "mod",
+    "nan",
+    "na",
+    "none",
+    "null",
+    "nil",
+    "true",
+    "false",
+    "inf",
+    "infinity",
+    "oo",
+    "undefined",
+    "sqrt",
+    "exp",
+    "log",
+    "sin",
+    "cos",
+    "abs",
+];
+
 /// Reads the name of a variable or of a generator.
 pub(crate) fn read_name(text: &Text) -> Result<String> {
     let mut lexer = Lexer::new(text.as_str());
@@ -78,29 +100,33 @@ fn distinct_words<'m, 'a>(
     known: &[&str],
     is_generator_free: bool,
 ) -> Vec<Use<'m, 'a>> {
+    const ENOUGH_READ: usize = 100;
     let mut uses: Vec<Use> = Vec::new();
+    let mut words_read = 0;
     for (matrix, entry) in matrices.iter().flat_map(|&m| m.entries().iter().map(move |entry| (m, entry))) {
-        if entry.as_str().bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()) {
-            continue;
-        }
-        let mut lexer = Lexer::new(entry.as_str());
-        loop {
-            match lexer.advance().0 {
-                Token::End => break,
-                Token::Word(word) if word != "Mod" && uses.iter().all(|seen| seen.word != word) => {
-                    uses.push(Use { word, entry, notation: matrix.notation });
-                }
-                _ => continue,
+        for word in words(entry.as_str()) {
+            if uses.iter().all(|seen| seen.word != word) {
+                uses.push(Use { word, entry, notation: matrix.notation });
             }
-            let is_letter = |word: &str| word.chars().count() == 1;
-            let has_variable = uses.iter().any(|seen| is_letter(seen.word) && !known.contains(&seen.word));
+            words_read += 1;
+            let is_variable = |seen: &Use| seen.word.chars().count() == 1 && !known.contains(&seen.word);
             let has_generator = !is_generator_free || uses.iter().any(|seen| seen.word == "a");
-            if (has_variable && has_generator) || uses.len() == MOST_WORDS {
+            let is_settled = words_read > ENOUGH_READ && has_generator && uses.iter().any(is_variable);
+            if is_settled || uses.len() == MOST_WORDS {
                 return uses;
             }
         }
     }
     uses
+}
+
+/// The words of an entry that could be names.
+fn words(entry: &str) -> impl Iterator<Item = &str> {
+    let has_letters = entry.bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic());
+    let mut lexer = Lexer::new(if has_letters { entry } else { "" });
+    let tokens = std::iter::repeat_with(move || lexer.advance().0).take_while(|&token| token != Token::End);
+    let words = tokens.filter_map(|token| if let Token::Word(word) = token { Some(word) } else { None });
+    words.filter(|word| word.len() == 1 || !NO_VARIABLES.iter().any(|other| other.eq_ignore_ascii_case(word)))
 }
 
 /// The names that the words stand for: `t2` stands for `t` if anything else shows that it does.
@@ -151,7 +177,9 @@ mod tests {
 
     #[test]
     fn names_are_those_that_the_entries_use() {
-        let cases: [(&str, &[&str], &str); 11] = [
+        let cases: [(&str, &[&str], &str); 13] = [
+            ("QQ", &["NaN", "sqrt(2)"], "t"),
+            ("QQ", &["a*t"], "t"),
             ("QQ", &["1", "1e5"], "t"),
             ("QQ", &["1", "Mod(1, 7)*x^2"], "x"),
             ("QQ", &["3z4+1", "z2"], "z"),

@@ -38,15 +38,18 @@ impl Json<'_> {
     }
 }
 
-/// A number token with a point or an exponent, as a fraction in lowest terms times a power of ten.
-pub(super) fn decimal(token: &str, limits: &Limits) -> Result<(RBig, u64)> {
+/// A number token with a point or an exponent, as an integer and the exponents of 2 and of 5 that multiply it.
+/// The integer is prime to 10, so that 0.5 has a value in characteristic 5.
+pub(super) fn decimal(token: &str, limits: &Limits) -> Result<(UBig, [(u8, i64); 2])> {
     let (mantissa, exponent) = token.split_once(['e', 'E']).unwrap_or((token, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let exponent: f64 = exponent.parse().unwrap_or(f64::INFINITY);
     limits.check(Limit::Digits, mantissa.len() as f64 + exponent.abs(), "the number of digits")?;
-    let digits = RBig::from(natural(&format!("{whole}{fraction}"))?);
+    let mut integer = natural(&format!("{whole}{fraction}"))?;
     let shift = exponent as i64 - fraction.len() as i64;
-    Ok((digits / UBig::from(10u8).pow(shift.min(0).unsigned_abs() as usize), shift.max(0) as u64))
+    let powers =
+        [2u8, 5].map(|prime| (prime, integer.remove(&prime.into()).map_or(0, |times| times as i64 + shift)));
+    Ok((integer, powers))
 }
 
 fn natural(digits: &str) -> Result<UBig> {

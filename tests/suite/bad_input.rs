@@ -85,6 +85,7 @@ fn what_is_past_a_limit_is_refused() {
         format!(r#"{{"field": "QQ", "rows": {}}}"#, "[".repeat(200_000)),
         r#"{"field": "QQ", "weights": [1e999999999], "rows": [[1]]}"#.into(),
         json!({"field": "GF(2)", "rows": [vec!["t^9999999"; 5000]]}).to_string(),
+        json!({"field": "QQ", "rows": [vec!["1e-999990"; 5000]]}).to_string(),
     ];
     for (input, engine) in inputs.iter().flat_map(|input| ENGINES.map(|engine| (input, engine))) {
         let answer = polylat(&["reduce", "-", "--json", "--engine", engine], input).answer(3);
@@ -96,6 +97,12 @@ fn what_is_past_a_limit_is_refused() {
             3
         );
     }
+}
+
+#[test]
+fn a_transform_of_very_many_rows_is_refused() {
+    let input = json!({"field": "GF(2)", "rows": vec![[1]; 30_000]}).to_string();
+    assert_eq!(polylat(&["reduce", "-", "--transform"], input).exit, 3);
 }
 
 #[test]

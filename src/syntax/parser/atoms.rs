@@ -7,7 +7,7 @@ use crate::error::{Error, Result, quote};
 use crate::syntax::expression::Operation;
 use crate::syntax::names::short_pieces;
 use crate::syntax::rational::decimal;
-use crate::syntax::{Lexer, Term, Token};
+use crate::syntax::{Lexer, Limit, Term, Token};
 
 impl Parser<'_> {
     pub(super) fn number(&mut self, lexer: &mut Lexer, token: &str, span: Range<usize>) -> Result<()> {
@@ -21,16 +21,13 @@ impl Parser<'_> {
                 format!("{} is ambiguous: `{letter}` can be a name or mark a power of ten", quote(token));
             return Err(Error::input(message).with_help("write the product with `*`").at(span));
         }
-        let (fraction, zeros) = decimal(token, &self.scope.limits).map_err(|e| e.at(span.clone()))?;
-        self.natural(&fraction.numerator().to_string(), span.clone())?;
-        if zeros > 0 {
-            self.push_term(Term::integer(10), span.clone());
-            self.push(Operation::Pow(zeros), span.clone());
-        } else {
-            self.natural(&fraction.denominator().to_string(), span.clone())?;
-            self.push(Operation::Inverse, span.clone());
+        let (integer, powers) = decimal(token, &self.scope.limits).map_err(|e| e.at(span.clone()))?;
+        self.natural(&integer.to_string(), span.clone())?;
+        for (prime, exponent) in powers {
+            self.push_term(Term::integer(prime.into()), span.clone());
+            self.raise(exponent < 0, Some(exponent.unsigned_abs()), span.clone())?;
+            self.push(Operation::Mul, span.clone());
         }
-        self.push(Operation::Mul, span);
         Ok(())
     }
 
@@ -39,7 +36,8 @@ impl Parser<'_> {
             self.push_term(Term::integer(small), span);
             return Ok(());
         }
-        self.check_digits(digits).map_err(|error| error.at(span.clone()))?;
+        let checked = self.scope.limits.check(Limit::Digits, digits.len() as f64, "the number of digits");
+        checked.map_err(|error| error.at(span.clone()))?;
         let start = self.expression.digits.len();
         self.expression.digits.push_str(digits);
         let end = u32::try_from(self.expression.digits.len());
@@ -72,8 +70,16 @@ impl Parser<'_> {
         if lexer.peek().0 == Token::Symbol('^') {
             return Err(self.unknown_name(word).at(span));
         }
-        let too_large = |_| Error::limit("the exponent is past the limit of 2^64 - 1").at(piece.clone());
-        self.push(Operation::Pow(digits.parse().map_err(too_large)?), piece);
+        self.raise(false, digits.parse().ok(), piece)
+    }
+
+    /// Raises the last value to a power; `exponent` is `None` if it is past 64 bits.
+    pub(super) fn raise(&mut self, negative: bool, exponent: Option<u64>, span: Range<usize>) -> Result<()> {
+        let Some(exponent) = exponent else { return Err(exponent_too_large().at(span)) };
+        if negative && exponent > 0 {
+            self.push(Operation::Inverse, span.clone());
+        }
+        self.push(Operation::Pow(exponent), span);
         Ok(())
     }
 
@@ -90,4 +96,8 @@ impl Parser<'_> {
         }
         Error::input(format!("unknown name {}", quote(word))).with_help(help)
     }
+}
+
+pub(super) fn exponent_too_large() -> Error {
+    Error::limit("the exponent is past the limit of 2^64 - 1")
 }

@@ -5,12 +5,13 @@ use std::ops::Range;
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_ratio::RBig;
 
+use super::atoms::exponent_too_large;
 use super::{Notation, Parser};
 use crate::error::{Error, Result, quote};
 use crate::syntax::expression::Operation;
 use crate::syntax::rational::Rationals;
 use crate::syntax::size::Estimator;
-use crate::syntax::{Lexer, Limit, Name, Token};
+use crate::syntax::{Lexer, Name, Token};
 
 /// What an opening bracket began.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -116,22 +117,11 @@ impl Parser<'_> {
             }
             (Token::Number(digits), span) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                 lexer.position = span.end;
-                self.raise(negative, digits.parse().ok(), frame.factor_start..span.end)
+                self.raise(negative, digits.parse().ok(), frame.factor_start..span.end)?;
+                Ok(State::AfterFactor)
             }
             _ => Err(lexer.expected("an integer as the exponent")),
         }
-    }
-
-    /// Raises the last value to a power; `exponent` is `None` if it is past 64 bits.
-    fn raise(&mut self, negative: bool, exponent: Option<u64>, span: Range<usize>) -> Result<State> {
-        let Some(exponent) = exponent else {
-            return Err(Error::limit("the exponent is past the limit of 2^64 - 1").at(span));
-        };
-        if negative && exponent > 0 {
-            self.push(Operation::Inverse, span.clone());
-        }
-        self.push(Operation::Pow(exponent), span);
-        Ok(State::AfterFactor)
     }
 
     fn end_factor(&mut self, lexer: &mut Lexer, frame: &mut Frame) -> Result<State> {
@@ -207,11 +197,9 @@ impl Parser<'_> {
                     return Err(Error::input("an exponent must be an integer").at(inside));
                 }
                 let negative = negative != (exponent.sign() == Sign::Negative);
-                self.raise(
-                    negative,
-                    exponent.unsigned_abs().try_into().ok(),
-                    frame.factor_start..lexer.position,
-                )
+                let power = frame.factor_start..lexer.position;
+                self.raise(negative, exponent.unsigned_abs().try_into().ok(), power)
+                    .map(|()| State::AfterFactor)
             }
             Bracket::Modulus => self.modulus(&inner, inside).map(|()| State::AfterAtom),
             Bracket::Group | Bracket::Residue => Ok(State::AfterAtom),
@@ -240,18 +228,17 @@ impl Parser<'_> {
 
     /// Removes the contents of a bracket, which has no names, and gives their value.
     fn take_constant(&mut self, inner: &Frame) -> Result<RBig> {
-        if self.expression.nodes.len() > inner.first_node + 1 {
-            let mut estimator = Estimator::new(self.scope);
-            self.expression.evaluate_from(inner.first_node, &mut estimator)?;
+        // This is computed while parsing, outside the budget of the matrix, so it must be cheap.
+        const MOST_BYTES: f64 = 65_536.0;
+        let mut estimator = Estimator::new(self.scope);
+        let size = self.expression.evaluate_from(inner.first_node, &mut estimator)?;
+        if estimator.total_bytes(&size)? > MOST_BYTES {
+            return Err(exponent_too_large().at(inner.open..inner.open + 1));
         }
         let value = self.expression.evaluate_from(inner.first_node, &mut Rationals)?;
         self.expression.nodes.truncate(inner.first_node);
         self.expression.terms.truncate(inner.first_term);
         Ok(value)
-    }
-
-    pub(super) fn check_digits(&self, digits: &str) -> Result<()> {
-        self.scope.limits.check(Limit::Digits, digits.len() as f64, "the number of digits")
     }
 }
 
