@@ -59,10 +59,6 @@ impl<'a> Json<'a> {
         self.raw().starts_with('"')
     }
 
-    pub fn is_null(self) -> bool {
-        self.raw() == "null"
-    }
-
     pub fn boolean(self) -> Result<bool> {
         self.raw().parse().map_err(|_| self.expected("true or false"))
     }

@@ -24,7 +24,7 @@ mod source;
 
 pub(crate) use curve::{DivisorTerm, TermKind, read_divisor, read_equation, sum_text};
 pub(crate) use expression::{Algebra, Expression, Term};
-pub(crate) use field::{Extension, FieldDescription};
+pub(crate) use field::FieldDescription;
 pub(crate) use json::{Json, Object, did_you_mean};
 pub(crate) use lexer::{Lexer, Token};
 pub(crate) use limits::{Limit, Limits};
