@@ -95,7 +95,7 @@ pub(super) struct BasisFlags {
     #[arg(long)]
     verify: bool,
     /// How the optimised path reduces. A method that does not apply leaves the work to steps
-    #[arg(long, default_value = "auto", value_parser = one_of(&Method::ALL, method_name))]
+    #[arg(long, default_value = "auto", value_parser = one_of(&Method::ALL, Method::name))]
     method: Method,
 }
 
@@ -104,16 +104,6 @@ impl BasisFlags {
         session.settings.flags.radius = flag("--radius", &self.radius);
         session.settings.method = self.method;
         ReduceOptions { form: self.form, verify: self.verify, ..ReduceOptions::default() }
-    }
-}
-
-fn method_name(method: Method) -> &'static str {
-    match method {
-        Method::Auto => "auto",
-        Method::Steps => "steps",
-        Method::Relations => "relations",
-        Method::Lifting => "lifting",
-        Method::Modular => "modular",
     }
 }
 

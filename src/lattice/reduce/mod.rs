@@ -44,6 +44,17 @@ pub(crate) enum Method {
 impl Method {
     pub(crate) const ALL: [Self; 5] =
         [Self::Auto, Self::Steps, Self::Relations, Self::Lifting, Self::Modular];
+
+    /// The name that `--method` takes.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Steps => "steps",
+            Self::Relations => "relations",
+            Self::Lifting => "lifting",
+            Self::Modular => "modular",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
