@@ -46,6 +46,8 @@ use polylat_kernels as kernel;
 
 pub use answer::{Form, GroupOrder};
 pub use api::{ClosestVector, Field, Inspection, Isometry, Lattice, NormedSpace, Rational, check};
+#[doc(hidden)]
+pub use campaign::fuzz;
 pub use check::{Reason, Verdict, Witness};
 #[doc(hidden)]
 pub use cli::main as run_command_line;

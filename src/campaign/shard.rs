@@ -12,7 +12,12 @@ pub(crate) struct Shard {
 impl Shard {
     /// The indices of this shard's cases, among those below `count`.
     pub fn indices(self, count: u64) -> impl Iterator<Item = u64> {
-        (0..self.len(count)).map(move |turn| self.first + turn * self.stride)
+        (0..).map_while(move |turn| self.nth(turn, count))
+    }
+
+    /// One of those indices.
+    pub fn nth(self, turn: u64, count: u64) -> Option<u64> {
+        (turn < self.len(count)).then(|| self.first + turn * self.stride)
     }
 
     /// How many of the first `count` cases are this shard's.

@@ -33,6 +33,7 @@ macro_rules! subcommands {
 }
 
 mod approximant;
+mod campaign;
 mod check;
 mod closest;
 mod completions;
@@ -57,6 +58,7 @@ subcommands! {
     approximant: Approximant,
     kernel: Kernel,
     generate: Generate,
+    campaign: Campaign,
     completions: Completions,
 }
 

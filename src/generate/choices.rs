@@ -50,6 +50,18 @@ impl<'a> Choices<'a> {
         &items[self.up_to(items.len() - 1)]
     }
 
+    /// An index, each as often as its share says.
+    pub fn by_shares(&mut self, shares: &[usize]) -> usize {
+        let mut left = self.up_to(shares.iter().sum::<usize>() - 1);
+        shares.iter().take_while(|&&share| left.checked_sub(share).map(|rest| left = rest).is_some()).count()
+    }
+
+    /// All the bytes that are left, if the choices are bytes.
+    pub fn rest(&mut self) -> Option<Vec<u8>> {
+        let Self::Bytes(bytes) = self else { return None };
+        bytes.bytes(bytes.len()).ok().map(Vec::from)
+    }
+
     /// The numbers below `count`, in some order.
     pub fn permutation(&mut self, count: usize) -> Vec<usize> {
         let mut order: Vec<usize> = (0..count).collect();

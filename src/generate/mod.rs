@@ -19,7 +19,7 @@ pub(crate) use choices::Choices;
 pub(crate) use constants::Constants;
 pub(crate) use entries::Entries;
 pub(crate) use family::{Family, Order};
-pub(crate) use product::product;
+pub(crate) use product::{printed_product, product};
 pub(crate) use shrink::shrink;
 pub(crate) use weights::WeightKind;
 

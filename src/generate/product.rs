@@ -26,10 +26,14 @@ pub(crate) fn product(field: &str, factors: &[Rows], rows: &Rows, limits: &Limit
         }
         matrices.push(matrix);
     }
-    with_field!(&evaluate::field(&description, &scope)?, field => multiply(field, &matrices, &scope))
+    printed_product(&description, &matrices, &scope)
 }
 
 /// The matrices run from right to left.
+pub(crate) fn printed_product(field: &FieldDescription, matrices: &[Matrix], scope: &Scope) -> Result<Rows> {
+    with_field!(&evaluate::field(field, scope)?, field => multiply(field, matrices, scope))
+}
+
 fn multiply<F: Field>(field: &F, matrices: &[Matrix], scope: &Scope) -> Result<Rows> {
     let mut functions = Functions::new(field);
     let mut read = |matrix: &Matrix| -> Result<Lattice<F>> {
@@ -40,6 +44,7 @@ fn multiply<F: Field>(field: &F, matrices: &[Matrix], scope: &Scope) -> Result<R
     for factor in &matrices[1..] {
         product = product.with_numerators(read(factor)?.numerators().mul(product.numerators(), field));
     }
-    let written = |index| product.row(index).iter().map(|entry| entry.to_text("t", field)).collect();
+    let written =
+        |index| product.row(index).iter().map(|entry| entry.to_text(&scope.variables[0], field)).collect();
     Ok((0..product.height()).map(written).collect())
 }

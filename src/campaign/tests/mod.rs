@@ -1,0 +1,3 @@
+mod enumeration;
+mod machinery;
+mod properties;
