@@ -4,6 +4,7 @@
 
 mod choices;
 mod constants;
+mod curve;
 mod entries;
 mod family;
 mod planted;
@@ -17,6 +18,7 @@ use serde_json::Value;
 
 pub(crate) use choices::Choices;
 pub(crate) use constants::Constants;
+pub(crate) use curve::draw_curve;
 pub(crate) use entries::Entries;
 pub(crate) use family::{Family, Order};
 pub(crate) use product::{printed_product, product};
