@@ -8,10 +8,13 @@ use crate::field::Field;
 use crate::matrix::PolyMatrix;
 use crate::matrix::storage::{Storage, Strip};
 use crate::poly::Poly;
+use crate::tuning::cutoff;
 
 /// Columns share a panel while their shifts differ by at most this, plus a quarter of the mean column length.
 const PANEL_SLACK: usize = 4;
 
+/// A further panel costs a step about as much as this many coefficients of padding do.
+const PANEL_COST: usize = 512;
 /// Sparse rows get a panel for each column once padding would multiply their size by this, and add `FREE_PADDING`.
 const MOST_PADDING: usize = 8;
 const FREE_PADDING: usize = 1 << 24;
@@ -175,12 +178,12 @@ fn group_columns(lengths: &[usize], shifts: &[i64]) -> Vec<Vec<usize>> {
     columns.sort_by_key(|&column| (kind(column), shift(column)));
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for column in columns {
+        let joins = |group: &Vec<usize>| {
+            let spread = (shift(column) - shift(group[0])) as usize;
+            kind(group[0]) == kind(column) && spread <= slack.max(cutoff(PANEL_COST, 0) / group.len())
+        };
         match groups.last_mut() {
-            Some(group)
-                if kind(group[0]) == kind(column) && shift(column) - shift(group[0]) <= slack as i64 =>
-            {
-                group.push(column)
-            }
+            Some(group) if joins(group) => group.push(column),
             _ => groups.push(vec![column]),
         }
     }

@@ -4,9 +4,11 @@
 use dashu_ratio::RBig;
 
 use super::judge::{Claim, Refutation, judge};
+use super::reduce::choice::{LIFTING_CUTOFFS, RELATIONS_CUTOFF, choose};
 use super::{Form, Lattice, Method, Options};
+use crate::field::primes::large_prime_fields;
 use crate::field::tests::{effort, sample_fields};
-use crate::field::{Field, Random, SeedableRng, with_field};
+use crate::field::{Field, Random, Rationals, SeedableRng, WordPrime, with_field};
 use crate::matrix::PolyMatrix;
 use crate::matrix::tests::{below, random_matrix};
 use crate::poly::Poly;
@@ -97,11 +99,83 @@ fn random_lattice<F: Field>(random: &mut Random, longest: usize, field: &F) -> L
 fn methods_agree_on_every_field_and_reach_every_path() {
     let mut random = Random::seed_from_u64(3);
     for any in sample_fields() {
-        with_field!(&any, field => for _ in 0..effort() {
+        with_field!(&any, field => for _ in 0..2 * effort() {
             let longest = if field.digit_field().is_some() && field.degree() == 1 { 12 } else { 2 };
             check_methods(&random_lattice(&mut random, longest, field), &mut random);
             with_tiny_cutoffs(|| check_methods(&random_lattice(&mut random, longest.min(4), field), &mut random));
         });
     }
     assert_eq!(Path::take_reached(), Path::ALL);
+}
+
+/// The cutoffs only choose, so a real one is cheap to cross even where its method would be slow to run.
+#[test]
+fn each_real_cutoff_changes_the_method() {
+    let mut random = Random::seed_from_u64(4);
+    let mut dense = |length: usize, field: &WordPrime| {
+        let entry =
+            Poly::random(length - 1, &mut random, field).add(&Poly::monomial(1, length - 1, field), field);
+        PolyMatrix::from_fn(2, 2, |_, _| entry.clone())
+    };
+    for (p, cutoff) in [65521, (1 << 31) - 1, (1 << 60) - 93].into_iter().zip(LIFTING_CUTOFFS) {
+        let field = &WordPrime::new(p);
+        let chosen = [cutoff - 1, cutoff].map(|length| choose(&dense(length, field), &[0, 0], field));
+        assert_eq!(chosen, [Method::Steps, Method::Lifting]);
+    }
+    let field = &WordPrime::new(65521);
+    for (length, method) in [(RELATIONS_CUTOFF, Method::Steps), (RELATIONS_CUTOFF + 1, Method::Relations)] {
+        let moduli = dense(length, field).select_columns(&[0]);
+        let ideal = moduli.beside(PolyMatrix::identity(2, field).select_columns(&[1]));
+        assert_eq!(choose(&ideal, &[0, 0], field), method);
+        assert_eq!(choose(&ideal, &[0, 100], field), Method::Steps);
+    }
+}
+
+/// Sizes at which the methods recurse and multiply by transforms under the real cutoffs.
+#[test]
+fn methods_for_large_degrees_succeed_without_falling_back() {
+    let (field, mut random) = (&WordPrime::new((1 << 31) - 1), Random::seed_from_u64(5));
+    let planted = PolyMatrix::from_fn(3, 3, |_, _| Poly::random(120, &mut random, field));
+    let rows = scrambled(&planted, 60, &mut random, field);
+    let first_column =
+        PolyMatrix::from_fn(3, 1, |_, _| Poly::random(RELATIONS_CUTOFF + 9, &mut random, field));
+    let ideal = first_column.beside(PolyMatrix::identity(3, field).select_columns(&[1, 2]));
+    let singular_at_zero = rows.map(|entry| entry.shifted(1, field));
+    for (rows, method, path) in [
+        (rows, Method::Lifting, Path::Lifting),
+        (singular_at_zero, Method::Lifting, Path::Lifting),
+        (ideal, Method::Auto, Path::Relations),
+    ] {
+        let lattice = Lattice::from_polynomials(field, vec![RBig::ZERO; 3], rows);
+        Path::take_reached();
+        let semi = lattice.reduce(Options { form: Form::Semi, method, transform: false }).basis;
+        let reached = Path::take_reached();
+        assert!(reached.contains(&path) && !reached.contains(&Path::Step), "{method:?}: {reached:?}");
+        let by_steps = lattice.reduce(Options { form: Form::Popov, method: Method::Steps, transform: false });
+        assert_eq!(semi.basis(Form::Popov).numerators(), by_steps.basis.numerators());
+        assert!(judge(&lattice, &Claim::new(semi, Form::Semi)).is_empty());
+        assert!(!Path::take_reached().contains(&Path::MutualDivision), "a certificate suffices");
+    }
+}
+
+/// Modulo the first prime the pivot's degree falls; and a denominator of the answer is the second.
+#[test]
+fn unlucky_primes_do_not_change_the_modular_answer() {
+    let primes: Vec<RBig> = large_prime_fields().take(2).map(|field| RBig::from(field.p())).collect();
+    let entry =
+        |coefficients: &[&RBig]| Poly::new(coefficients.iter().copied().cloned().collect(), &Rationals);
+    let (one, zero) = (&RBig::ONE, &RBig::ZERO);
+    for rows in [
+        vec![
+            vec![entry(&[one, &primes[0]]), entry(&[one])],
+            vec![entry(&[one]), entry(&[one, one, &primes[1]])],
+        ],
+        vec![vec![entry(&[zero, one]), entry(&[])], vec![entry(&[&primes[0], one]), entry(&[])]],
+        vec![vec![entry(&[one, &primes[0]]), entry(&[zero, zero, one])]],
+    ] {
+        let lattice = Lattice::from_polynomials(&Rationals, vec![RBig::ZERO; 2], PolyMatrix::new(rows, 2));
+        let [modular, steps] = [Method::Modular, Method::Steps]
+            .map(|method| lattice.reduce(Options { form: Form::Popov, method, transform: false }).basis);
+        assert_eq!(modular.numerators(), steps.numerators());
+    }
 }

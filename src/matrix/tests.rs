@@ -69,7 +69,7 @@ fn every_product_method_matches_the_definition() {
     let mut random = Random::seed_from_u64(1);
     for any in sample_fields() {
         with_field!(&any, field => {
-            let (trials, longest) = if field.digit_field().is_some() && field.degree() == 1 { (3, 300) } else { (1, 12) };
+            let (trials, longest) = if field.digit_field().is_some() && field.degree() == 1 { (8, 500) } else { (1, 12) };
             (0..trials * effort()).for_each(|_| compare_products(&mut random, longest, field));
         });
     }
@@ -80,7 +80,7 @@ fn every_product_method_matches_the_definition() {
 fn transforms_hold_the_largest_coefficients() {
     for p in [2, 251, 65521, (1 << 31) - 1, (1 << 43) + 29, (1 << 60) - 93, u64::MAX - 58] {
         let field = &WordPrime::new(p);
-        for (length, inner) in [(31, 2), (63, 9), (2000 * effort().min(20) as usize, 1)] {
+        for (length, inner) in [(31, 2), (63, 9), (1023, 4), (20_000, 1)] {
             let entry = |_, _| Poly::new(vec![p - 1; length], field);
             let (a, b) = (PolyMatrix::from_fn(1, inner, entry), PolyMatrix::from_fn(inner, 1, entry));
             let counts =

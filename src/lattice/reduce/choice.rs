@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use super::Method;
 use crate::field::Field;
 use crate::matrix::span::Span;
-use crate::matrix::{PolyMatrix, Triangular, coefficients_at, level};
+use crate::matrix::{PolyMatrix, Triangular, coefficients_at, level, narrow_gaps};
 use crate::tuning::cutoff;
 
 /// Relation bases win from this length of a column that puts a condition on, if that is also 8 for each row.
@@ -20,7 +20,7 @@ const BIT_PACKING_GAIN: usize = 16;
 pub(crate) const SWELLING_CUTOFF: usize = 256;
 
 /// The method that should be quickest. `Auto` stands for steps that give way if coefficients swell.
-pub(super) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
+pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
     let Some(prime) = field.digit_field() else {
         return if field.characteristic().is_zero() { Method::Auto } else { Method::Steps };
     };
@@ -30,12 +30,11 @@ pub(super) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F
     }
     let gain = if prime.p() == 2 { BIT_PACKING_GAIN } else { 1 };
     if let Some(triangular) = Triangular::new(matrix) {
+        // Steps take time like the square of the length, and a relation basis like its order, which the shifts raise.
         let length = triangular.longest_condition();
-        return if length >= cutoff(RELATIONS_CUTOFF.max(8 * size) * gain, 2 * size) {
-            Method::Relations
-        } else {
-            Method::Steps
-        };
+        let order = length + 2 * narrow_gaps(shifts, length).into_iter().max().unwrap_or(0) as usize;
+        let wins = length * length > order * cutoff(RELATIONS_CUTOFF.max(8 * size) * gain, 2);
+        return if wins { Method::Relations } else { Method::Steps };
     }
     let width_class = usize::from(prime.p() >> 16 > 0) + usize::from(prime.p() >> 31 > 0);
     // Lifting pays for the highest degree in every entry, and steps only for the coefficients that are there.
