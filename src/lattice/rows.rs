@@ -189,3 +189,31 @@ fn group_columns(lengths: &[usize], shifts: &[i64]) -> Vec<Vec<usize>> {
     }
     groups
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::WordPrime;
+
+    #[test]
+    fn columns_share_a_panel_unless_that_means_much_padding() {
+        // The mean length is 4000, so the slack is 1004.
+        assert_eq!(group_columns(&[4000; 3], &[1005, 0, 1004]), [vec![1, 2], vec![0]]);
+        assert_eq!(group_columns(&[1; 4], &[0, 512, 513, 2000]), [vec![0, 1], vec![2], vec![3]]);
+        assert_eq!(group_columns(&[1; 3], &[0, 100, 256]), [[0, 1, 2]]);
+        // Far longer than the median of 10 is from 29 on. The last column is carried along.
+        assert_eq!(group_columns(&[29, 10, 28, 3, 3, 10], &[0; 5]), [vec![1, 2, 3, 4], vec![0], vec![5]]);
+    }
+
+    #[test]
+    fn only_large_sparse_matrices_get_a_panel_for_each_column() {
+        let field = &WordPrime::new(7);
+        let panels = |size: usize, degree: usize| {
+            let entry = |i, j| if i == j { Poly::monomial(1, degree, field) } else { Poly::zero() };
+            Layout::new(&PolyMatrix::from_fn(size, size, entry), &vec![0; size], field).panels.len()
+        };
+        // Padding takes 64 * 64 places for each degree, of which 8 * 64 are allowed anyway.
+        let free_degrees = FREE_PADDING / (56 * 64);
+        assert_eq!([panels(64, free_degrees - 1), panels(64, free_degrees)], [1, 64]);
+    }
+}

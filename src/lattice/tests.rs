@@ -179,3 +179,16 @@ fn unlucky_primes_do_not_change_the_modular_answer() {
         assert_eq!(modular.numerators(), steps.numerators());
     }
 }
+
+/// With a huge weight on the first column, the other rows of a reduced basis are relations among its entries. The
+/// least such have degree 60 / 3; a careless order of steps lets them grow to about 60.
+#[test]
+fn degrees_do_not_swell_in_columns_of_low_weight() {
+    let (field, mut random) = (&WordPrime::new((1 << 60) - 93), Random::seed_from_u64(6));
+    let first_column = PolyMatrix::from_fn(4, 1, |_, _| Poly::random(61, &mut random, field));
+    let rows = first_column.beside(PolyMatrix::identity(4, field));
+    let weights = [1_000_000_000, 0, 0, 0, 0].map(RBig::from).to_vec();
+    let options = Options { method: Method::Steps, ..Options::default() };
+    let basis = Lattice::from_polynomials(field, weights, rows).reduce(options).basis;
+    assert!(basis.numerators().length() <= 22, "{}", basis.numerators().length());
+}
