@@ -48,10 +48,10 @@ fn oracle_work(matrix: &Matrix, module: &Module, scope: &Scope) -> f64 {
     let (rows, columns, degree) = (rows as f64, columns as f64, degree + order as f64);
     let rank = rows.min(columns);
     let minor = rank * degree + 1.0;
-    let steps = 50.0 * minor * minor * rows * columns / (rank * rank);
+    let steps = 10.0 * minor * minor * rows * columns / (rank * rank);
     let elimination = rows * (rows + columns) * rank * minor * (minor / 32.0 + 2.0);
     let number_cost = match scope.characteristic.bit_len() {
-        0 => (4.0 + minor * (bits + 4.0) / 32.0).powf(1.2),
+        0 => (4.0 + minor * (bits + 4.0) / 32.0).powf(1.1),
         bits => (1.0 + (bits / 64) as f64).powf(1.5),
     };
     (steps + elimination) * number_cost * (scope.field_degree as f64).powi(2)
