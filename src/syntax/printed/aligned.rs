@@ -99,8 +99,9 @@ fn are_exponents(upper: &str, lower: &str) -> bool {
 fn is_confirmed_by_layout(rows: &[&str]) -> bool {
     let starts = |row| cells(row).map(move |cell| offset(row, cell.text));
     let ends = |row| cells(row).map(move |cell| offset(row, cell.text) + cell.text.len());
-    let is_flush_right = rows.iter().all(|row| ends(row).eq(ends(rows[0])));
-    if !is_flush_right && !rows.iter().all(|row| starts(row).eq(starts(rows[0]))) {
+    let (first_starts, first_ends): (Vec<_>, Vec<_>) = starts(rows[0]).zip(ends(rows[0])).unzip();
+    let is_flush_right = rows.iter().all(|row| ends(row).eq(first_ends.iter().copied()));
+    if !is_flush_right && !rows.iter().all(|row| starts(row).eq(first_starts.iter().copied())) {
         return false;
     }
     let mut columns: Vec<Column> = Vec::new();
@@ -113,7 +114,7 @@ fn is_confirmed_by_layout(rows: &[&str]) -> bool {
     // SageMath and Magma pad all columns to one width, on the left.
     let is_padded_evenly = is_flush_right
         && ends(rows[0]).eq((1..=columns.len()).map(|count| count * (widest + 1) - 1))
-        && ends(rows[0]).last() == Some(rows[0].len())
+        && first_ends.last() == Some(&rows[0].len())
         && rows.iter().flat_map(|row| cells(row)).any(|cell| cell.text.len() < widest);
     is_padded_evenly || columns.iter().all(|column| column.has_certain_cut)
 }

@@ -68,8 +68,8 @@ fn without_footer(mut text: &str) -> &str {
     while let Some((above, line)) = text.trim_ascii_end().rsplit_once('\n') {
         let line = line.trim_ascii();
         let is_type = numbered(line, "o").is_some_and(|rest| rest.starts_with(" :"));
-        // Macaulay2 raises the ranks of its type line, and leaves a blank line above them.
-        let are_ranks = is_above_type && is_exponents(line) && text.trim_ascii_end().contains(['|', '{']);
+        // Macaulay2 writes the ranks of its type line as exponents, on the line above.
+        let are_ranks = is_above_type && is_exponents(line);
         if !(is_type || are_ranks || is_noise(line)) {
             break;
         }
@@ -215,7 +215,7 @@ fn is_name_or_command(line: &str) -> bool {
 
 /// Whether the line is the heading of a table: a title in its first cell, or the names of the columns.
 fn is_heading(line: &str, below: &str) -> bool {
-    const MOST_BYTES_COMPARED: usize = 100_000;
+    const MOST_BYTES_COMPARED: usize = 4096;
     let cells = line.split([',', ';', '\t']).map(|cell| scan::unquoted(cell.trim_ascii()));
     let mut cells = cells.filter(|cell| !cell.is_empty());
     let Some(first) = cells.next().filter(|first| is_name(first) && !is_greek(first)) else { return false };

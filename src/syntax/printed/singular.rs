@@ -57,10 +57,11 @@ pub(super) fn read_listing<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Ma
 pub(super) fn is_table(lines: &[&str]) -> bool {
     let starts = |line| split(line, b',').map(move |cell| offset(line, cell.trim_ascii_start()));
     let Some((last, above @ [first, ..])) = lines.split_last() else { return false };
+    let columns: Vec<usize> = starts(first).collect();
     let has_spaces = |line| split(line, b',').any(|cell| cell.trim_ascii().contains([' ', '"']));
     above.iter().all(|line| line.ends_with(','))
         && !last.ends_with(',')
-        && lines.iter().all(|line| starts(line).eq(starts(first)) && !has_spaces(line))
+        && lines.iter().all(|line| starts(line).eq(columns.iter().copied()) && !has_spaces(line))
 }
 
 /// `print(m)` puts the name of an entry in the place of one that is too long.
