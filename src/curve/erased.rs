@@ -27,6 +27,8 @@ pub(crate) struct Handle(Arc<dyn Any + Send + Sync>);
 
 /// What preparing a curve finds out.
 pub(crate) struct Invariants {
+    /// The curve's polynomial, as polylat prints it.
+    pub equation: String,
     pub degree: usize,
     pub genus: usize,
     pub field_order: Option<UBig>,
@@ -163,7 +165,7 @@ impl<F: Field> Prepared<F> {
             }
             Err(fault) => return Err(fault.to_error(names(scope), field)),
         };
-        let invariants = invariants(&curve, constants);
+        let invariants = invariants(&curve, equation.to_text(names(scope), field), constants);
         Ok((Box::new(Self { curve, scope: scope.clone() }), invariants))
     }
 
@@ -177,11 +179,12 @@ impl<F: Field> Prepared<F> {
     }
 }
 
-fn invariants<F: Field>(curve: &FunctionField<F>, constants: Constants<F>) -> Invariants {
+fn invariants<F: Field>(curve: &FunctionField<F>, equation: String, constants: Constants<F>) -> Invariants {
     let (model, field) = (&curve.model, &curve.model.field);
     let constant_field_degree = constants.minimal_polynomial.len() - 1;
     let polynomial = |polynomial| wrap(Element::polynomial(polynomial, field));
     Invariants {
+        equation,
         degree: model.degree(),
         genus: (curve.canonical.degree() / (2 * constant_field_degree as i64) + 1) as usize,
         field_order: field.order(),

@@ -88,7 +88,7 @@ impl Curve {
         &self.0.scope
     }
 
-    pub(super) fn invariants(&self) -> &Invariants {
+    pub(crate) fn invariants(&self) -> &Invariants {
         &self.0.invariants
     }
 
