@@ -1,9 +1,11 @@
 //! `polylat riemann-roch`.
 
 use super::curve::CurveInput;
+use super::output::OutputFlag;
 use super::{EngineFlag, Session};
 use crate::answer;
 use crate::error::Result;
+use crate::script;
 
 const EXAMPLES: &str = r#"Examples:
   polylat riemann-roch --field 'GF(13)' --curve 'y^2 = x^3 + x' --divisor '3*Infinity + Point(0, 0)'
@@ -28,12 +30,19 @@ pub(super) struct Arguments {
     #[arg(long)]
     verify: bool,
     #[command(flatten)]
+    output: OutputFlag,
+    #[command(flatten)]
     engine: EngineFlag,
 }
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.engine.apply(session);
-        self.input.answer(session, |input, settings| answer::riemann_roch(input, self.verify, settings))
+        self.output.apply(session)?;
+        self.input.answer(session, |input, settings| {
+            let answer = answer::riemann_roch(input.clone(), self.verify, settings)?;
+            self.output
+                .write(answer, |system, answer| script::of_curve(system, input.as_ref(), answer, settings))
+        })
     }
 }

@@ -6,7 +6,8 @@ use super::{Ring, System, Table};
 
 pub(super) fn write(ring: &Ring, tables: &[Table]) -> String {
     let modulus = ring.extension.iter().map(|(_, modulus)| format!("modulus: {modulus}"));
-    let notes = std::iter::once(format!("characteristic: {}", ring.characteristic)).chain(modulus);
+    let equations = modulus.chain(ring.curve.iter().map(|curve| format!("curve: {curve}")));
+    let notes = std::iter::once(format!("characteristic: {}", ring.characteristic)).chain(equations);
     let mut text: String = notes.map(|note| System::Latex.comment(&note)).collect();
     for table in tables {
         let rows = table.map(table.name, formula).rows;

@@ -10,10 +10,10 @@ mod systems;
 
 use serde_json::Value;
 
-use crate::answer::{Answer, Rows};
+use crate::answer::{Answer, CurveProblem, Rows};
 use crate::error::Result;
 use crate::evaluate;
-use crate::problem::{Input, Problem, Settings};
+use crate::problem::{Engine, Input, Problem, Settings};
 use crate::syntax::{FieldDescription, Scope};
 
 /// A system that `--output` can write for.
@@ -103,8 +103,31 @@ pub(crate) fn of_lattice(
         let table = Table { name, rows: answer.get(name)?.as_array()?.iter().map(strings).collect(), width };
         Some(if settings.flags.columns { table.transposed() } else { table })
     });
-    let script = Script { system, input, answer, tables: tables.collect(), curve: None };
+    let script = Script { system, input: Some(input), answer, tables: tables.collect(), curve: None };
     script.write(&problem.field, &problem.scope(&[])?)
+}
+
+/// The script for the answer of `riemann-roch`. Each basis is a table of one column.
+pub(crate) fn of_curve(
+    system: System,
+    input: Option<&Input>,
+    answer: &Answer,
+    settings: &Settings,
+) -> Result<String> {
+    let problem = CurveProblem::read(input, settings)?;
+    let divisor = problem.prepare()?;
+    // The oracle gives each power of y its own denominator, and a script wants one fraction.
+    let as_one_fraction = |function: String| match settings.engine {
+        Engine::Oracle => Ok(vec![divisor.curve().function(&function)?.to_string()]),
+        Engine::Auto | Engine::Optimised => Ok(vec![function]),
+    };
+    let mut tables = Vec::new();
+    for name in ["reduced_basis", "basis"] {
+        let rows = strings(&answer[name]).into_iter().map(as_one_fraction).collect::<Result<_>>()?;
+        tables.push(Table { name, rows, width: 1 });
+    }
+    let curve = Some(divisor.curve().invariants().equation.clone());
+    Script { system, input, answer, tables, curve }.write(&problem.field, &problem.scope)
 }
 
 fn strings(list: &Value) -> Vec<String> {
@@ -113,7 +136,7 @@ fn strings(list: &Value) -> Vec<String> {
 
 struct Script<'s> {
     system: System,
-    input: &'s Input<'s>,
+    input: Option<&'s Input<'s>>,
     answer: &'s Answer,
     tables: Vec<Table>,
     curve: Option<String>,
@@ -146,8 +169,10 @@ impl Script<'_> {
     }
 
     fn comments(&self) -> impl Iterator<Item = String> {
-        let name =
-            self.input.peek("name").map(|name| name.string().map_or(name.raw().to_owned(), Into::into));
+        let name = self
+            .input
+            .and_then(|input| input.peek("name"))
+            .map(|name| name.string().map_or(name.raw().to_owned(), Into::into));
         let others = self.answer.iter().filter(|(key, _)| self.tables.iter().all(|table| table.name != *key));
         let others = others
             .map(|(key, value)| format!("{key}: {}", value.to_string().replace('"', "").replace(',', ", ")));

@@ -6,4 +6,5 @@ mod commands;
 mod corpus;
 mod library;
 mod run;
+mod scripts;
 mod solutions;
