@@ -3,7 +3,7 @@
 //! A line is dropped only if it cannot be a row, for a lost row would change the answer silently.
 
 use super::scan::{self, is_digits, is_name, leading_name};
-use super::{Reader, calls, lists, singular};
+use super::{Reader, aligned, calls, lists, singular};
 use crate::error::{Error, Result};
 
 const PROMPTS: [&str; 8] = ["sage:", "....:", ">>>", "gp >", ">", "?", "$ ", "... "];
@@ -35,6 +35,10 @@ pub(super) fn body<'r>(reader: &Reader<'r, '_>) -> Result<&'r str> {
         }
         if rest.is_empty() {
             return typed_matrix(whole).ok_or_else(|| no_matrix(reader));
+        }
+        if let Some(row) = after_prompt(line).filter(|typed| is_aligned_row(typed)) {
+            rest = &rest[scan::offset(rest, row)..];
+            break;
         }
         if !is_noise(line) && !is_title(line, below) {
             break;
@@ -76,6 +80,12 @@ fn without_footer(mut text: &str) -> &str {
         (text, is_above_type) = (above, is_type);
     }
     text.trim_ascii_end()
+}
+
+/// No system takes `[t 1]` as a command, so after a prompt it is the first row.
+fn is_aligned_row(typed: &str) -> bool {
+    let is_row = |row: scan::Group| row.bracket() == b'[' && aligned::cells(row.inside()).nth(1).is_some();
+    scan::Group::only(typed).is_some_and(is_row) && !typed.contains([',', ';']) && !has_word(typed)
 }
 
 fn is_exponents(line: &str) -> bool {
@@ -155,7 +165,7 @@ fn is_title(line: &str, below: &str) -> bool {
         return is_prose(line) && !calls::is_empty_matrix(line) && !line.ends_with([']', '}', ')', ';']);
     }
     let first = line.bytes().next().unwrap_or_default();
-    if scan::opens(first) || first == b'|' || line.contains('\\') || scan::unmatched_bracket(line).is_some() {
+    if scan::opens(first) || first == b'|' || line.contains('\\') || is_part_of_matrix(line) {
         return false;
     }
     let is_above_brackets = || {
@@ -169,8 +179,26 @@ fn is_title(line: &str, below: &str) -> bool {
     }
     line.trim_end_matches([',', ';', '\t', '"']).ends_with([':', '='])
         || is_prose(line)
-        || (is_name_or_command(line) && is_above_brackets())
+        || ((is_name_or_command(line) || has_word(line)) && is_above_brackets())
         || is_heading(line, below)
+}
+
+/// A line that ends with a row, or has a bracket without a partner. A title may begin as `1)` does.
+fn is_part_of_matrix(line: &str) -> bool {
+    let ends_with_row =
+        line.ends_with('|') || (line.trim_end_matches(',').ends_with(']') && line.contains(" ["));
+    ends_with_row
+        || scan::unmatched_bracket(line).is_some_and(|bracket| bracket != ")" || line.ends_with(')'))
+}
+
+/// Whether the line has a word that is no mathematics, and no operator that would apply to what follows.
+fn has_word(line: &str) -> bool {
+    !line.ends_with(['*', '/'])
+        && line.split(|c: char| !c.is_alphabetic()).any(|word| is_plain(word) && !is_greek(word))
+}
+
+fn is_plain(word: &str) -> bool {
+    is_word(word) && word != "Mod" && word.chars().all(char::is_alphabetic)
 }
 
 fn opens_matrix(text: &str) -> bool {
@@ -190,7 +218,6 @@ fn is_prose(line: &str) -> bool {
         .split(' ')
         .take(MOST_WORDS_READ)
         .map(|word| word.trim_matches(['"', ',', ';', ':', '.', '(', ')']));
-    let is_plain = |word: &str| is_word(word) && word != "Mod" && word.chars().all(char::is_alphabetic);
     let differs = |(a, b): (&str, &str)| a != b && is_plain(a) && is_name(b) && (is_plain(b) || !is_greek(a));
     let is_numbered =
         |(a, b): (&str, &str)| is_plain(a) && !is_greek(a) && b.starts_with(|c: char| c.is_ascii_digit());

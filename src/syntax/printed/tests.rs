@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::read_tuple;
 use crate::answer::{self, Form, ReduceOptions};
 use crate::error::Result;
-use crate::problem::{Engine, Input, Settings};
+use crate::problem::{Input, Settings};
 use crate::syntax::{Limits, Matrix, Source};
 
 /// The entries of each matrix in a text, without their spaces, as in `t,1;0,t & 1`.
@@ -73,7 +73,7 @@ fn every_sample_gives_its_answer_in_each_encoding() {
     for path in samples {
         let case = folder.join(path.with_extension("").extension().unwrap()).with_extension("json");
         let case: Value = serde_json::from_slice(&fs::read(case).unwrap()).unwrap();
-        let mut settings = Settings::on(Engine::Oracle);
+        let mut settings = Settings::default();
         settings.flags.field = Some(Source::new("--field", case["field"].as_str().unwrap()));
         for (index, bytes) in encodings(&fs::read_to_string(&path).unwrap()).into_iter().enumerate() {
             let source = Source::new(format!("{} in encoding {index}", path.display()), bytes);
@@ -165,6 +165,17 @@ fn prompts_titles_and_labels_are_dropped() {
                 assert_cut(&[&format!("{above}{matrix}{below}")], "t+1,-1;0,t");
             }
         }
+    }
+}
+
+#[test]
+fn any_line_with_a_word_is_a_title_above_brackets() {
+    for title in ["3×3 matrix", "--- result ---", "1) basis", "run_7.log"] {
+        assert_cut(&[&format!("{title}\n[t 1]\n[0 t]")], "t,1;0,t");
+    }
+    assert_cut(&["sage: [t 1]\n[0 t]"], "t,1;0,t");
+    for row in ["the basis is [1 1]", "theta 1", "Mod(1, 7) t", "2 2", "scale *"] {
+        assert!(cut(&format!("{row}\n[t 1]\n[0 t]")).is_err(), "{row}");
     }
 }
 
