@@ -26,7 +26,7 @@ pub(super) fn sage(ring: &Ring, tables: &[Table]) -> String {
     if let Some(curve) = &ring.curve {
         let (y, curve) = (&ring.variables[1], python(curve));
         script += &format!("K = FunctionField(k, '{t}'); {t} = K.gen(); {y} = K['{y}'].gen()\n");
-        script += &format!("R = K.extension({curve}, '{y}'); {y} = R.gen()\n");
+        script += &format!("R = K.extension({curve}, '{y}'); {t} = R({t}); {y} = R.gen()\n");
     } else {
         let fractions = if ring.has_fractions { ".fraction_field()" } else { "" };
         script += &format!("R = k['{t}']{fractions}; {t} = R.gen()\n");
