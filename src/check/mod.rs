@@ -43,6 +43,11 @@ fn refuse_excuse(claim: &Input) -> Result<()> {
 
 /// The verdict on an object that holds a `problem` and a `claim`.
 pub(crate) fn check_pair(pair: Input, settings: &Settings) -> Result<Verdict> {
+    if let Some(failure) = pair.peek("failure").filter(|_| pair.peek("claim").is_none()) {
+        return Err(failure
+            .raw_text()
+            .locate(Error::limit("nothing was checked: the command gave no claim")));
+    }
     let [problem, claim] = pair.pair(["problem", "claim"])?;
     check(problem, claim, settings)
 }
