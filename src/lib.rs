@@ -25,6 +25,7 @@ mod api;
 mod campaign;
 mod check;
 mod cli;
+mod conform;
 mod curve;
 mod error;
 mod evaluate;

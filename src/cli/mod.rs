@@ -37,6 +37,7 @@ mod campaign;
 mod check;
 mod closest;
 mod completions;
+mod conform;
 mod curve;
 mod generate;
 mod inspect;
@@ -59,6 +60,7 @@ subcommands! {
     kernel: Kernel,
     generate: Generate,
     campaign: Campaign,
+    conform: Conform,
     completions: Completions,
 }
 

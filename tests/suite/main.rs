@@ -3,8 +3,10 @@
 mod bad_input;
 mod claims;
 mod commands;
+mod conform;
 mod corpus;
 mod library;
 mod run;
+mod schemas;
 mod scripts;
 mod solutions;

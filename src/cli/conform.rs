@@ -1,0 +1,117 @@
+//! `polylat conform`.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Session;
+use super::arguments::{one_of, seconds};
+use crate::answer::Answer;
+use crate::campaign::{Shard, save};
+use crate::conform::{self, Cases, Plan, Selection};
+use crate::error::{Error, Result};
+use crate::generate::WeightKind;
+
+const EXAMPLES: &str = r#"Examples:
+  polylat conform --field 'GF(3)' --cases 200 -- sage -python examples/adapters/sage_adapter.py
+  polylat conform --weights integer --shard 2/8 --junit conform.xml -- ./adapter
+  polylat conform --riemann-roch --cases 50 -- polylat riemann-roch - --json
+
+COMMAND is started with no shell, and kept running. It reads one problem a line, and writes and flushes one
+claim a line, or {"unsupported": "why"}. Exit code 0 means that every supported case passed, 1 that a case
+failed, and 3 that nothing was checked."#;
+
+/// Test another implementation on the corpus and on generated cases, and shrink its failures
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// Only cases over this field; may be repeated [default: fields of every kind]
+    #[arg(long)]
+    field: Vec<String>,
+    /// Only weights of this kind, or of an earlier one
+    #[arg(long, value_name = "KIND", default_value = "rational", value_parser = one_of(&WeightKind::ALL, WeightKind::name))]
+    weights: WeightKind,
+    /// Ask about divisors on curves, and not about lattices
+    #[arg(long)]
+    riemann_roch: bool,
+    /// The number of cases, of which the corpus gives up to half
+    #[arg(long, value_name = "N", default_value = "1000")]
+    cases: u64,
+    /// Chooses the generated cases
+    #[arg(long, value_name = "S", default_value = "0")]
+    seed: u64,
+    /// Run only every N-th case, from the I-th
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
+    /// The time for one answer, the start of the command included
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+    /// Stop after this many failures
+    #[arg(long, value_name = "N", default_value = "10")]
+    max_failures: NonZeroUsize,
+    /// The folder in which failures are saved
+    #[arg(long, value_name = "DIR", default_value = "conform-failures")]
+    out: PathBuf,
+    /// Also write the result of each case as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// The implementation to test, with its arguments
+    #[arg(last = true, required = true)]
+    command: Vec<OsString>,
+}
+
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+        let interrupt = || IS_INTERRUPTED.store(true, Ordering::Relaxed);
+        ctrlc::set_handler(interrupt)
+            .map_err(|error| Error::input(format!("cannot catch Ctrl-C: {error}")))?;
+        let Self { weights, riemann_roch, seed, shard, timeout, .. } = *self;
+        let selection =
+            Selection { fields: &self.field, weights, riemann_roch, count: self.cases, seed, shard };
+        let cases = Cases::new(selection, &session.settings.limits)?;
+        let plan = Plan {
+            command: &self.command,
+            timeout,
+            most_failures: self.max_failures.get(),
+            folder: &self.out,
+            is_interrupted: &IS_INTERRUPTED,
+            settings: &session.settings,
+        };
+        let progress = progress_bar(cases.len());
+        let report = conform::run(&plan, &cases, |record| {
+            progress.inc(1);
+            if let Some((answer, text)) = record.to_answer().zip(record.to_text()) {
+                progress.suspend(|| show(session, answer, &(text + "\n")));
+            }
+            if session.is_abandoned() {
+                interrupt();
+            }
+        });
+        progress.finish_and_clear();
+        let report = report?;
+        session.raise_exit(report.exit_code());
+        show(session, report.to_answer(), &report.to_text());
+        self.junit.iter().try_for_each(|path| save(path, &report.to_junit()))
+    }
+}
+
+/// It is drawn only on a terminal.
+fn progress_bar(cases: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {bar:40} {pos}/{len} cases, {elapsed}");
+    let progress = ProgressBar::new(cases).with_style(style.expect("the template is valid"));
+    progress.enable_steady_tick(Duration::from_millis(200));
+    progress
+}
+
+fn show(session: &Session, answer: Answer, text: &str) {
+    if session.wants_json() {
+        session.emit(None, Ok(answer));
+    } else {
+        session.write(|output| output.write_all(text.as_bytes()));
+    }
+}

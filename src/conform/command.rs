@@ -1,0 +1,211 @@
+//! The dialogue with the command under test, which is trusted with nothing: it may never read, never answer,
+//! or never stop writing.
+
+use std::ffi::OsString;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use super::descendants;
+use super::outcome::{Fault, Incident};
+use crate::error::{Error, Result, quote};
+
+/// The cases are small, so no claim about one comes near this.
+const MOST_LINE_BYTES: u64 = 16 << 20;
+const KEPT_STDERR_BYTES: usize = 4096;
+/// How often a wait looks at the clock, and at the flag that Ctrl-C sets.
+const POLL: Duration = Duration::from_millis(10);
+/// How long a command may take to end by itself, once one of its pipes is closed.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// What came of one question.
+pub(super) enum Reply {
+    Line(String),
+    Incident(Incident),
+    Interrupted,
+}
+
+/// A command that is started when it is needed, and again after each incident.
+pub(super) struct Subject<'s> {
+    words: &'s [OsString],
+    timeout: Duration,
+    is_interrupted: &'s AtomicBool,
+    process: Option<Process>,
+}
+
+impl<'s> Subject<'s> {
+    pub fn new(words: &'s [OsString], timeout: Duration, is_interrupted: &'s AtomicBool) -> Self {
+        Self { words, timeout, is_interrupted, process: None }
+    }
+
+    /// Sends a line, and waits for one.
+    pub fn ask(&mut self, question: &str) -> Result<Reply> {
+        let process = match &mut self.process {
+            Some(process) => process,
+            None => self.process.insert(Process::start(self.words)?),
+        };
+        // If the command has stopped reading, the lack of an answer shows it.
+        let _ = process.questions.as_ref().map(|questions| questions.send(format!("{question}\n")));
+        let asked = Instant::now();
+        let (fault, message) = loop {
+            if self.is_interrupted.load(Ordering::Relaxed) {
+                return Ok(Reply::Interrupted);
+            }
+            match process.answers.recv_timeout(POLL) {
+                Ok(Output::Line(line)) => return Ok(Reply::Line(line)),
+                Ok(Output::TooLong) => break (Fault::Flood, "the command wrote a line of over 16 MB".into()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    wait_until(GRACE, || descendants::has_ended(&mut process.child));
+                    break (Fault::Crash, "the command closed its output without an answer".into());
+                }
+                Err(RecvTimeoutError::Timeout) if process.is_dead_and_silent() => {
+                    break (Fault::Crash, "the command ended without an answer".into());
+                }
+                Err(RecvTimeoutError::Timeout) if asked.elapsed() < self.timeout => {}
+                Err(RecvTimeoutError::Timeout) => {
+                    break (
+                        Fault::Hang,
+                        format!("no whole line came within {} s", self.timeout.as_secs_f64()),
+                    );
+                }
+            }
+        };
+        Ok(Reply::Incident(self.restart(fault, message, None)))
+    }
+
+    /// A further line, after the one answer that was due. Each later answer would meet the wrong problem.
+    pub fn surplus(&mut self) -> Option<Incident> {
+        let line = match self.process.as_ref()?.answers.try_recv().ok()? {
+            Output::Line(line) => Some(line),
+            Output::TooLong => None,
+        };
+        Some(self.restart(Fault::Garbage, "the command wrote more than one line for a problem".into(), line))
+    }
+
+    /// Ends the command, so that the next question starts it afresh, and describes why.
+    pub fn restart(&mut self, fault: Fault, mut message: String, output: Option<String>) -> Incident {
+        let mut stderr = String::new();
+        if let Some(mut process) = self.process.take() {
+            let has_ended = descendants::has_ended(&mut process.child);
+            if let (Some(status), true, Fault::Crash) = (process.end(), has_ended, fault) {
+                message = format!("the command ended without an answer ({status})");
+            }
+            stderr = process.last_words();
+        }
+        Incident { fault, message, output, stderr }
+    }
+}
+
+impl Drop for Subject<'_> {
+    /// A command that is well sees the end of its input first, and can write its logs or its coverage.
+    fn drop(&mut self) {
+        if let Some(process) = &mut self.process {
+            process.questions = None;
+            wait_until(GRACE, || descendants::has_ended(&mut process.child));
+        }
+    }
+}
+
+fn wait_until(limit: Duration, mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() && start.elapsed() < limit {
+        thread::sleep(Duration::from_millis(1));
+    }
+}
+
+enum Output {
+    Line(String),
+    TooLong,
+}
+
+/// A running command. A thread serves each of its pipes, and ends with that pipe.
+struct Process {
+    child: Child,
+    questions: Option<Sender<String>>,
+    answers: Receiver<Output>,
+    stderr: Arc<Mutex<Vec<u8>>>,
+    stderr_reader: JoinHandle<()>,
+    seen_dead: Option<Instant>,
+    is_ended: bool,
+}
+
+impl Process {
+    fn start(words: &[OsString]) -> Result<Self> {
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = descendants::spawn(&mut command).map_err(|error| {
+            Error::input(format!("cannot start {}: {error}", quote(&words[0].to_string_lossy()))).with_help(
+                "the command is started with no shell: give the program and each argument as a word",
+            )
+        })?;
+        let pipes = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
+        let ((mut input, output), errors) = pipes.expect("all three pipes were asked for");
+        let (questions, asked) = mpsc::channel::<String>();
+        let (answered, answers) = mpsc::sync_channel(1);
+        let stderr = Arc::default();
+        let kept = Arc::clone(&stderr);
+        thread::spawn(move || asked.iter().try_for_each(|line| input.write_all(line.as_bytes())));
+        thread::spawn(move || read_lines(output, &answered));
+        let stderr_reader = thread::spawn(move || keep_tail(errors, &kept));
+        Ok(Self {
+            child,
+            questions: Some(questions),
+            answers,
+            stderr,
+            stderr_reader,
+            seen_dead: None,
+            is_ended: false,
+        })
+    }
+
+    /// A child of the command can hold its output open after it has died.
+    fn is_dead_and_silent(&mut self) -> bool {
+        descendants::has_ended(&mut self.child)
+            && self.seen_dead.get_or_insert_with(Instant::now).elapsed() > GRACE
+    }
+
+    fn end(&mut self) -> Option<std::process::ExitStatus> {
+        if std::mem::replace(&mut self.is_ended, true) { None } else { descendants::end(&mut self.child) }
+    }
+
+    fn last_words(&self) -> String {
+        wait_until(GRACE, || self.stderr_reader.is_finished());
+        String::from_utf8_lossy(&self.stderr.lock().unwrap_or_else(PoisonError::into_inner)).into_owned()
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+fn read_lines(output: impl Read, lines: &SyncSender<Output>) {
+    let mut output = BufReader::new(output);
+    loop {
+        let mut line = Vec::new();
+        let message = match output.by_ref().take(MOST_LINE_BYTES).read_until(b'\n', &mut line) {
+            Ok(0) | Err(_) => return,
+            Ok(length) if length as u64 == MOST_LINE_BYTES => Output::TooLong,
+            Ok(_) if line.trim_ascii().is_empty() => continue,
+            Ok(_) => Output::Line(String::from_utf8_lossy(line.trim_ascii()).into_owned()),
+        };
+        if lines.send(message).is_err() {
+            return;
+        }
+    }
+}
+
+fn keep_tail(mut errors: impl Read, kept: &Mutex<Vec<u8>>) {
+    let mut buffer = [0; KEPT_STDERR_BYTES];
+    while let Ok(length @ 1..) = errors.read(&mut buffer) {
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.extend_from_slice(&buffer[..length]);
+        let surplus = kept.len().saturating_sub(KEPT_STDERR_BYTES);
+        kept.drain(..surplus);
+    }
+}

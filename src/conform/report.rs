@@ -1,0 +1,140 @@
+//! What a run found, for a person and as JSON.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::outcome::{Failure, Outcome};
+use crate::answer::{self, Answer};
+use crate::error::ErrorKind;
+use crate::syntax::count;
+
+const FAILED: u8 = 1;
+
+/// One case of a run.
+pub(crate) struct Record {
+    pub(super) name: String,
+    pub(super) outcome: Outcome,
+    pub(super) time: Duration,
+    /// For a failure: its file, and the problem that it shrank to.
+    pub(super) saved: Option<(PathBuf, Value)>,
+}
+
+impl Record {
+    /// The line of `--json`, if the case failed.
+    pub fn to_answer(&self) -> Option<Answer> {
+        let (Outcome::Failed(failure), Some((path, problem))) = (&self.outcome, &self.saved) else {
+            return None;
+        };
+        Some(answer::of([
+            ("name", self.name.as_str().into()),
+            ("reasons", failure.reasons().into()),
+            ("message", failure.message().into()),
+            ("problem", problem.clone()),
+            ("file", path.to_string_lossy().into()),
+        ]))
+    }
+
+    /// The paragraph for a person, if the case failed.
+    pub fn to_text(&self) -> Option<String> {
+        let (Outcome::Failed(failure), Some((path, problem))) = (&self.outcome, &self.saved) else {
+            return None;
+        };
+        let claim = match failure {
+            Failure::Refuted { claim, .. } => {
+                format!("  claim:   {}\n", super::outcome::excerpt(&claim.to_string(), 300))
+            }
+            Failure::NoClaim(_) => String::new(),
+        };
+        let (name, reasons, message) = (&self.name, failure.reasons().join(", "), failure.message());
+        Some(format!(
+            "{name}: {reasons}\n  {message}\n  problem: {problem}\n{claim}  saved:   {}\n",
+            path.display()
+        ))
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    pub(super) records: Vec<Record>,
+    /// Why the run ended before its last case.
+    pub(super) stopped: Option<String>,
+}
+
+impl Report {
+    pub(super) fn failures(&self) -> impl Iterator<Item = &Failure> {
+        self.records.iter().filter_map(|record| match &record.outcome {
+            Outcome::Failed(failure) => Some(failure),
+            _ => None,
+        })
+    }
+
+    pub(super) fn excuses(&self) -> impl Iterator<Item = &str> {
+        self.records.iter().filter_map(|record| match &record.outcome {
+            Outcome::Unsupported(why) => Some(why.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The numbers of cases that passed, failed and were unsupported.
+    pub(super) fn counts(&self) -> [usize; 3] {
+        let (failed, unsupported) = (self.failures().count(), self.excuses().count());
+        [self.records.len() - failed - unsupported, failed, unsupported]
+    }
+
+    /// Why a run without a failure is still no success.
+    pub(super) fn shortfall(&self) -> Option<&str> {
+        let [passed, failed, _] = self.counts();
+        self.stopped.as_deref().or((passed == 0).then_some("nothing was checked")).filter(|_| failed == 0)
+    }
+
+    pub fn exit_code(&self) -> u8 {
+        match self.shortfall() {
+            Some(_) => ErrorKind::Limit.exit_code(),
+            None if self.failures().next().is_some() => FAILED,
+            None => 0,
+        }
+    }
+
+    fn reasons(&self) -> BTreeMap<&str, usize> {
+        tally(self.failures().flat_map(Failure::reasons))
+    }
+
+    pub fn to_answer(&self) -> Answer {
+        let [passed, failed, unsupported] = self.counts();
+        answer::of([
+            ("cases", self.records.len().into()),
+            ("passed", passed.into()),
+            ("failed", failed.into()),
+            ("unsupported", unsupported.into()),
+            ("by_reason", json!(self.reasons())),
+            ("unsupported_by_reason", json!(tally(self.excuses()))),
+            ("stopped", self.stopped.clone().into()),
+        ])
+    }
+
+    pub fn to_text(&self) -> String {
+        const MOST_EXCUSES_SHOWN: usize = 5;
+        let [passed, failed, unsupported] = self.counts();
+        let cases = count(self.records.len(), "case", "cases");
+        let mut text = format!("{cases}: {passed} passed, {failed} failed, {unsupported} unsupported\n");
+        text.extend(self.reasons().iter().map(|(reason, times)| format!("{times:>6}  {reason}\n")));
+        let mut excuses = Vec::from_iter(tally(self.excuses()));
+        excuses.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
+        let excuses = excuses.iter().take(MOST_EXCUSES_SHOWN);
+        text.extend(excuses.map(|(why, times)| format!("{times:>6}  unsupported: {why}\n")));
+        match (&self.stopped, self.shortfall()) {
+            (Some(why), _) => text + &format!("stopped early: {why}\n"),
+            (None, Some(shortfall)) => text + shortfall + "\n",
+            (None, None) => text,
+        }
+    }
+}
+
+fn tally<'t>(keys: impl Iterator<Item = &'t str>) -> BTreeMap<&'t str, usize> {
+    let mut counts = BTreeMap::new();
+    keys.for_each(|key| *counts.entry(key).or_default() += 1);
+    counts
+}
