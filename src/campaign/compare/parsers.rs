@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::generate::{self, Choices, Variety};
 use crate::problem::{Input, Problem, Settings};
 use crate::reference::{self, Functions};
-use crate::syntax::{Limits, Scope, Source, read_rational};
+use crate::syntax::{Limit, Limits, Scope, Source, read_rational};
 
 /// Prints what it read. With `Settings`, it gets the field and the limits.
 type Reader = fn(&Source, &mut Settings) -> Result<String>;
@@ -220,6 +220,8 @@ fn rational(text: &Source, settings: &mut Settings) -> Result<String> {
 }
 
 fn on_curve(equation: &str, divisor: &str, settings: &mut Settings) -> Result<crate::Divisor> {
+    // The limit bounds the discriminant too.
+    settings.limits.set("degree", 4 * settings.limits.get(Limit::Degree))?;
     settings.flags.curve = Some(Source::new("the curve", equation));
     settings.flags.divisor = Some(Source::new("the divisor", divisor));
     CurveProblem::read(None, settings)?.prepare()
@@ -228,7 +230,7 @@ fn on_curve(equation: &str, divisor: &str, settings: &mut Settings) -> Result<cr
 /// Over GF(7) alone, where a curve of any degree within the limits is quickly prepared.
 fn equation(text: &Source, settings: &mut Settings) -> Result<String> {
     settings.flags.field = Some(Source::new("the field", FIELDS[0]));
-    Ok(on_curve(text.as_str(), "0", settings)?.curve().to_string())
+    Ok(on_curve(text.as_str(), "0", settings)?.curve().invariants().equation.clone())
 }
 
 fn function(text: &Source, settings: &mut Settings) -> Result<String> {
