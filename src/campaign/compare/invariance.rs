@@ -117,7 +117,7 @@ pub(crate) fn compare_pair(input: &Value, trial: &mut Trial) -> Result<()> {
         answer::isometric([first, Input::single(&other, &settings.limits)?], spaces, settings)
     })?;
     require_keys("the oracle's", &right, &found, &["isometry"])?;
-    if lowering.is_one() || spaces && lowering.is_int() {
+    if lowering.is_one() {
         require_keys("the planted", &json!({"isometric": true}), &found, &[])?;
     }
     if found["isometric"] == false {
