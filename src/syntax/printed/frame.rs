@@ -234,10 +234,10 @@ fn is_greek(word: &str) -> bool {
     LETTERS.split(' ').any(|letter| letter == word)
 }
 
-/// `M`, `M;`, `print(M)` or `M.popov_form()`, copied without its prompt.
+/// `M`, `M;` or `M.T()`, copied without its prompt.
 fn is_name_or_command(line: &str) -> bool {
     let (name, rest) = leading_name(line.trim_end_matches(';'));
-    !name.is_empty() && (rest.is_empty() || rest.starts_with(['.', '(']))
+    !name.is_empty() && (rest.is_empty() || (rest.starts_with('.') && rest.ends_with(')')))
 }
 
 /// Whether the line is the heading of a table: a title in its first cell, or the names of the columns.

@@ -12,6 +12,10 @@ pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Matrix<'a>
     checked.map_err(|error| reader.text.locate(error))?;
     let mut lines: Vec<&str> = lines.collect();
     let Some(separator) = separator(&lines) else {
+        if lines.iter().any(|line| line.trim_ascii_start().starts_with('[')) {
+            return Err(reader
+                .error(lines[0], "this line is neither a title nor a row in brackets, like those below"));
+        }
         if let Some(first) = lines.first_mut() {
             *first = with_indentation(reader.text.as_str(), first);
         }
