@@ -5,6 +5,7 @@ use dashu_ratio::RBig;
 use super::Lattice;
 use super::order::Order;
 use crate::field::Field;
+use crate::matrix::span::Span;
 use crate::matrix::{Approximants, PolyMatrix, narrow_gaps};
 
 impl<F: Field> Lattice<F> {
@@ -21,6 +22,7 @@ impl<F: Field> Lattice<F> {
             |i, j: usize| series[(i, j)].slice(0, orders[j], field).shifted(order - orders[j], field);
         let uniform = PolyMatrix::from_fn(series.height(), series.width(), raised);
         let basis = Approximants::new(&uniform, order, &Order::new(&weights).shifts, field).basis;
+        assert!(is_approximant_basis(&basis, &uniform, order, field), "the approximant basis is certified");
         Self::from_polynomials(field, weights, basis)
     }
 
@@ -36,5 +38,34 @@ impl<F: Field> Lattice<F> {
             weights,
             matrix.left_kernel(&shifts, degree.min(matrix.length()), field),
         )
+    }
+}
+
+/// Giorgi and Neiger's certificate, for a square matrix whose determinant is a power of t. If its rows generated too
+/// little, some combination of them would be t times an approximant, with no constant term and no error at the order.
+fn is_approximant_basis<F: Field>(
+    basis: &PolyMatrix<F>,
+    series: &PolyMatrix<F>,
+    order: usize,
+    field: &F,
+) -> bool {
+    let product = basis.mul_window(series, 0..order + 1, field);
+    let terms = basis.slice(0..1, field).beside(product.slice(order..order + 1, field));
+    let mut span = Span::new(field, terms.width());
+    product.slice(0..order, field).length() == 0
+        && terms.coefficient(0, field).iter().all(|row| span.relation_or_insert(row).is_none())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::Rationals;
+    use crate::poly::Poly;
+
+    #[test]
+    fn the_certificate_refuses_too_large_and_too_small_a_module() {
+        let power = |degree| PolyMatrix::from_fn(1, 1, |_, _| Poly::monomial(RBig::ONE, degree, &Rationals));
+        let verdicts = [1, 2, 3].map(|degree| is_approximant_basis(&power(degree), &power(1), 3, &Rationals));
+        assert_eq!(verdicts, [false, true, false]);
     }
 }
