@@ -17,10 +17,10 @@ use crate::field::Field;
 use crate::matrix::PolyMatrix;
 use crate::poly::{Fraction, Poly};
 pub(crate) use inspect::Inspection;
-pub(crate) use isometry::{GroupOrder, space_isometry};
+pub(crate) use isometry::space_isometry;
 use order::Order;
-pub(crate) use reduce::{Form, Method, Options, Reduction};
-pub(crate) use vectors::{Closest, ball_dimension};
+pub(crate) use reduce::{Form, Method, Options};
+pub(crate) use vectors::ball_dimension;
 
 /// A vector of k(t)^n.
 pub(crate) type Vector<F> = Vec<Fraction<F>>;
@@ -109,10 +109,6 @@ impl<F: Field> Lattice<F> {
 
     pub(crate) fn numerators(&self) -> &PolyMatrix<F> {
         &self.numerators
-    }
-
-    pub(crate) fn denominators(&self) -> &[Poly<F>] {
-        &self.denominators
     }
 
     /// The number of rows.
