@@ -123,6 +123,8 @@ fn each_real_cutoff_changes_the_method() {
         assert_eq!(chosen, [Method::Steps, Method::Lifting]);
     }
     let field = &WordPrime::new(65521);
+    let one_long_row = dense(100_000, field).select_rows([0]).stack(dense(2, field).select_rows([0]));
+    assert_eq!(choose(&one_long_row, &[0, 0], field), Method::Steps);
     for (length, method) in [(RELATIONS_CUTOFF, Method::Steps), (RELATIONS_CUTOFF + 1, Method::Relations)] {
         let moduli = dense(length, field).select_columns(&[0]);
         let ideal = moduli.beside(PolyMatrix::identity(2, field).select_columns(&[1]));

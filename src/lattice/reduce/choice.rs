@@ -8,6 +8,7 @@ use super::Method;
 use crate::field::Field;
 use crate::matrix::span::Span;
 use crate::matrix::{PolyMatrix, Triangular, coefficients_at, level, narrow_gaps};
+use crate::poly::Poly;
 use crate::tuning::cutoff;
 
 /// Relation bases win from this length of a column that puts a condition on, if that is also 8 for each row.
@@ -37,8 +38,9 @@ pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F
         return if wins { Method::Relations } else { Method::Steps };
     }
     let width_class = usize::from(prime.p() >> 16 > 0) + usize::from(prime.p() >> 31 > 0);
-    // Lifting pays for the highest degree in every entry, and steps only for the coefficients that are there.
-    let (mean, highest) = (matrix.size() / (size * size), matrix.length());
+    // Lifting pays for the highest degree in every entry. A step pays for the rows that it adds, never the longest.
+    let longest_row = matrix.rows().iter().map(|row| row.iter().map(Poly::len).sum()).max().unwrap_or(0);
+    let (mean, highest) = ((matrix.size() - longest_row) / (size * (size - 1)), matrix.length());
     if mean * mean >= highest * cutoff(LIFTING_CUTOFFS[width_class] * gain, 3) {
         Method::Lifting
     } else {
