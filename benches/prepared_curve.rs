@@ -12,7 +12,7 @@ const CURVES: [(&str, &str); 4] = [
     ("hyperelliptic", "y^2 = x^21 + 2*x^7 + x^2 + x + 1"),
     ("Artin-Schreier", "y^3 - y = x^11 + x^2"),
     ("smooth sextic", "y^6 + x*y^5 + x^3*y^2 + x*y + y + x^6 + x + 1"),
-    ("singular, not monic", "(x^2 + 1)*y^4 + x^2*y^3 + (x^3 + x)*y + x^6 + x^2"),
+    ("singular, not monic", "(x^2 + 1)*y^4 + x^2*y^3 + (x^3 + x)*y + x^8 + x^2"),
 ];
 
 fn main() -> Result<()> {

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::Trial;
-use super::compare::{claims, invariance, kernels, parsers, printing, reduction, vectors};
+use super::compare::{claims, curves, invariance, kernels, parsers, printing, reduction, vectors};
 use crate::error::Result;
 use crate::generate::{Choices, Variety};
 
@@ -30,6 +30,7 @@ pub(crate) static COMPARATORS: &[Comparator] = &[
     Comparator { name: "isometric", target: "lattices", share: 4, draw: invariance::draw_pair, compare: invariance::compare_pair },
     Comparator { name: "invariance", target: "lattices", share: 8, draw: invariance::draw, compare: invariance::compare },
     Comparator { name: "claim", target: "claims", share: 40, draw: claims::draw, compare: claims::compare },
+    Comparator { name: "curve", target: "curves", share: 1, draw: curves::draw, compare: curves::compare },
     Comparator { name: "accumulate", target: "kernels", share: 6, draw: kernels::draw_sum, compare: kernels::compare_sums },
     Comparator { name: "product", target: "kernels", share: 6, draw: kernels::draw_product, compare: kernels::compare_products },
     Comparator { name: "bytes", target: "parsers", share: 14, draw: parsers::draw, compare: parsers::compare },

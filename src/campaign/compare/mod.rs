@@ -1,6 +1,7 @@
 //! The comparators, each as a function that draws an input and one that judges it.
 
 pub(super) mod claims;
+pub(super) mod curves;
 pub(super) mod damage;
 pub(super) mod invariance;
 pub(super) mod kernels;

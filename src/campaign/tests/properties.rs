@@ -86,6 +86,20 @@ fn both_checkers_give_the_reasons_that_a_damage_calls_for() {
 }
 
 #[test]
+fn curves_agree_with_the_oracle_and_obey_the_laws_of_function_fields() {
+    let features = [
+        "judged by the oracle",
+        "refused by both",
+        "a positive genus",
+        "several places at infinity",
+        "wild ramification",
+        "a y that is not integral",
+        "a denominator in the integral basis",
+    ];
+    assert_reached(&run(&["curve"], 50), "curves", features);
+}
+
+#[test]
 fn kernels_and_products_meet_their_definitions() {
     let tally = run(&["accumulate", "product"], 120);
     for isa in Isa::available() {

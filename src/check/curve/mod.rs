@@ -28,7 +28,7 @@ pub(crate) fn judge_curve(problem: &CurveProblem, claim: &Input, engine: Engine)
         return by_oracle();
     }
     let divisor = problem.prepare()?;
-    if engine == Engine::Auto && claim.bytes() <= MOST_ORACLE_BYTES && suits_oracle(&divisor) {
+    if engine == Engine::Auto && claim.bytes() <= MOST_ORACLE_BYTES && suits_oracle(&divisor, 1.0) {
         let verdict: Result<Verdict> = by_oracle();
         if !verdict.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit) {
             return verdict;
@@ -38,12 +38,12 @@ pub(crate) fn judge_curve(problem: &CurveProblem, claim: &Input, engine: Engine)
 }
 
 /// The oracle's time goes into elimination, on about as many unknowns as the divisor's height plus the genus.
-pub(crate) fn suits_oracle(divisor: &Divisor) -> bool {
+pub(crate) fn suits_oracle(divisor: &Divisor, share: f64) -> bool {
     let (curve, scope) = (divisor.curve(), divisor.curve().scope());
     let degree = curve.degree() as f64;
     let unknowns = divisor.heights().iter().sum::<f64>()
         + (curve.genus() * curve.constant_field_degree()) as f64
         + degree;
-    let number_cost = if scope.characteristic.is_zero() { unknowns } else { 1.0 };
-    degree * unknowns.powi(3) * number_cost * scope.field_degree.pow(2) as f64 <= MOST_ORACLE_WORK
+    let number_cost = if scope.characteristic.is_zero() { 4.0 * unknowns } else { 1.0 };
+    degree * unknowns.powi(3) * number_cost * scope.field_degree.pow(2) as f64 <= share * MOST_ORACLE_WORK
 }
