@@ -8,14 +8,32 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-/// The greatest common divisor, after Euclid's steps have brought the operands to a like size.
+/// The greatest common divisor, by Lehmer's method: Euclid's steps on the leading bits are applied all at once.
+/// They are unimodular, so they keep the divisor even where the leading bits mislead.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (large, small) = if a.magnitude() < b.magnitude() { (b, a) } else { (a, b) };
-    if small.is_zero() {
-        return large.abs();
+    let (mut a, mut b) = (a.abs(), b.abs());
+    loop {
+        if a < b {
+            (a, b) = (b, a);
+        }
+        if b.is_zero() {
+            return a;
+        }
+        let shift = a.bits().saturating_sub(126);
+        let leading = |n: &BigInt| i128::try_from(n >> shift).expect("126 bits fit");
+        // Each row holds a remainder of the leading bits, then its coefficients at a and at b.
+        let (mut x, mut y) = ([leading(&a), 1, 0], [leading(&b), 0, 1]);
+        if shift == 0 {
+            return x[0].gcd(&y[0]).into();
+        }
+        while y[0] >> 64 != 0 {
+            let quotient = x[0] / y[0];
+            (x, y) = (y, [0, 1, 2].map(|i| x[i] - quotient * y[i]));
+        }
+        let apply = |row: [i128; 3]| (&a * row[1] + &b * row[2]).abs();
+        let no_step_was_taken = x[2] == 0;
+        (a, b) = if no_step_was_taken { (b.clone(), &a % &b) } else { (apply(x), apply(y)) };
     }
-    let remainder = large % small;
-    if remainder.bits() + 64 < small.bits() { gcd(small, &remainder) } else { small.gcd(&remainder) }
 }
 
 pub(super) fn sum(x: &BigRational, y: &BigRational) -> BigRational {
@@ -45,4 +63,20 @@ pub(super) fn content<'a>(fractions: impl IntoIterator<Item = &'a BigRational>) 
         denominator *= x.denom() / gcd(&denominator, x.denom());
     }
     if numerator.is_zero() { BigRational::one() } else { BigRational::new_raw(numerator, denominator) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lehmers_gcd_is_the_binary_one() {
+        // Neighbours and multiples, on both sides of 64 and of 126 bits.
+        let powers = [0, 1, 39, 40, 41, 79, 80, 81, 500].map(|exponent| BigInt::from(3).pow(exponent));
+        let near = |p: &BigInt| [p - 1, p.clone(), -p, p + 2, p * p - 1, p << 70, (p + 5) * &powers[6]];
+        let numbers: Vec<BigInt> = powers.iter().flat_map(near).collect();
+        for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+            assert_eq!(gcd(a, b), a.gcd(b), "{a} and {b}");
+        }
+    }
 }

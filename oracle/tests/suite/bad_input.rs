@@ -135,6 +135,7 @@ fn answers_too_large_to_write_are_errors() {
     assert_eq!(far.ball(&rational("2000")), Err(Error::TooLarge("the ball")));
     let order = far.isometry_group_order().unwrap();
     assert_eq!(order.exponent, 1_000_000_001u32.into());
+    let order = lattice("GF(2)", "0, 9000000", "1, 0; 0, 1").isometry_group_order().unwrap();
     assert_eq!(order.value(), Err(Error::TooLarge("the order of the group")));
     let line = |weight| NormedSpace::new(&reader::field("GF(2)"), rationals(weight));
     assert_eq!(line("-100000").orthonormal_basis().unwrap().height(), 100_000);

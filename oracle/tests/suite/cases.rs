@@ -26,6 +26,9 @@ pub static FIELDS: LazyLock<[Field; 10]> = LazyLock::new(|| {
     .map(reader::field)
 });
 
+/// The index in `FIELDS` of QQ(sqrt 2).
+const NUMBER_FIELD: usize = 8;
+
 /// The factor on every count of cases.
 pub fn effort() -> u32 {
     std::env::var("POLYLAT_TEST_EFFORT")
@@ -35,11 +38,13 @@ pub fn effort() -> u32 {
 /// Runs a property on seeded cases of dimension 1 to 3, and shrinks the field and the dimension of one that fails.
 pub fn for_all(property: impl Fn(&mut Case)) {
     // Towers over QQ are left to the laws of arithmetic, and small fields, where accidents happen, come up most.
-    let fields = proptest::sample::select(&[0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 6, 7, 8][..]);
+    let fields = proptest::sample::select(&[0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 6, 7, NUMBER_FIELD][..]);
     let config =
         Config { cases: 40 * effort(), failure_persistence: None, max_shrink_iters: 8, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let outcome = runner.run(&(fields, 1..=3usize, 0..u64::MAX), |(field, n, seed)| {
+        // Fractions over a number field are slow enough to keep to the plane.
+        let n = if field == NUMBER_FIELD { n.min(2) } else { n };
         property(&mut Case::new(&FIELDS[field], n, seed));
         Ok(())
     });

@@ -81,6 +81,20 @@ fn algorithm_2_takes_the_steps_that_the_paper_prints() {
 }
 
 #[test]
+fn algorithm_2_visits_the_classes_in_the_printed_order() {
+    // The order shows only when several classes wait at once, which takes more rows than the other cases have.
+    let space = NormedSpace::new(&FIELDS[0], rationals("-2/3, -2/3, -1/3, -1/3, 0, 0"));
+    for seed in 0..12 * effort() {
+        let basis = space.lattice(Case::new(&FIELDS[0], 6, seed.into()).invertible_polynomial()).unwrap();
+        assert_eq!(
+            Some(vectors(basis.algorithm_2().steps())),
+            as_printed::algorithm_2(&basis),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
 fn algorithms_1_and_2_coincide_on_one_class() {
     for_all(|case| {
         let lattice = case.family().rounded().twist(&case.rational());
