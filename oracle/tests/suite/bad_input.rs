@@ -132,6 +132,7 @@ fn arguments_outside_a_definition_are_errors() {
 fn answers_too_large_to_write_are_errors() {
     let far = lattice("GF(2)", "0, 1000000000", "1, 0; 0, 1");
     assert_eq!(far.ball_dimension(&rational("1000000000")), 1_000_000_002u32.into());
+    assert_eq!(far.ball(&rational("1999")).unwrap().row_count(), 2000);
     assert_eq!(far.ball(&rational("2000")), Err(Error::TooLarge("the ball")));
     let order = far.isometry_group_order().unwrap();
     assert_eq!(order.exponent, 1_000_000_001u32.into());

@@ -120,13 +120,16 @@ fn a_name_that_is_missing_or_misplaced_is_noticed() {
 }
 
 #[test]
-fn every_statement_of_sections_1_and_2_has_a_row_with_a_test() {
+fn every_statement_has_a_row_with_a_test() {
     let cells = cells(&page("paper.md"));
     let column =
         |name: &'static str| cells.iter().filter(move |(heading, _)| heading == name).map(|(_, cell)| cell);
     let tested =
         Vec::from_iter(column("statement").zip(column("test")).filter(|(_, test)| test.contains('`')));
-    let numbers = (1..=34).map(|i| format!(" 1.{i}")).chain((1..=26).map(|i| format!(" 2.{i}")));
+    let statements_by_section = [(1, 34), (2, 26), (3, 2), (4, 14)];
+    let numbers = statements_by_section
+        .into_iter()
+        .flat_map(|(section, count)| (1..=count).map(move |i| format!(" {section}.{i}")));
     for number in numbers.chain((1..=3).map(|i| format!("Algorithm {i}"))) {
         assert!(tested.iter().any(|(statement, _)| statement.ends_with(&number)), "{number}");
     }
