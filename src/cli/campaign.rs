@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::builder::PossibleValuesParser;
@@ -11,10 +10,10 @@ use serde_json::Value;
 
 use super::Session;
 use super::arguments::seconds;
-use super::session::guarded;
+use super::session::{catch_interruptions, guarded};
 use crate::answer::{self, Answer};
 use crate::campaign::{self, COMPARATORS, Case, Event, Plan, Shard};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{ErrorKind, Result};
 use crate::generate::Constants;
 use crate::problem::Input;
 use crate::syntax::Source;
@@ -104,9 +103,6 @@ impl Arguments {
     }
 
     fn plan(&self, session: &Session) -> Result<Plan> {
-        static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-        ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed))
-            .map_err(|error| Error::input(format!("cannot catch Ctrl-C: {error}")))?;
         let read = |field: &String| {
             Constants::read(&Source::new("--field", field.as_str()), &session.settings.limits)
         };
@@ -123,7 +119,7 @@ impl Arguments {
             most_failures: self.max_failures.get(),
             threads: rayon::current_num_threads(),
             folder: self.out.clone(),
-            is_interrupted: &IS_INTERRUPTED,
+            is_interrupted: catch_interruptions()?,
             guard: |work| guarded(work),
         })
     }

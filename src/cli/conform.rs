@@ -3,17 +3,18 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Session;
 use super::arguments::{one_of, seconds};
+use super::session::catch_interruptions;
 use crate::answer::Answer;
 use crate::campaign::{Shard, save};
 use crate::conform::{self, Cases, Plan, Selection};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::generate::WeightKind;
 
 const EXAMPLES: &str = r#"Examples:
@@ -66,10 +67,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
-        static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-        let interrupt = || IS_INTERRUPTED.store(true, Ordering::Relaxed);
-        ctrlc::set_handler(interrupt)
-            .map_err(|error| Error::input(format!("cannot catch Ctrl-C: {error}")))?;
+        let is_interrupted = catch_interruptions()?;
         let Self { weights, riemann_roch, seed, shard, timeout, .. } = *self;
         let selection =
             Selection { fields: &self.field, weights, riemann_roch, count: self.cases, seed, shard };
@@ -79,7 +77,7 @@ impl Arguments {
             timeout,
             most_failures: self.max_failures.get(),
             folder: &self.out,
-            is_interrupted: &IS_INTERRUPTED,
+            is_interrupted,
             settings: &session.settings,
         };
         let progress = progress_bar(cases.len());
@@ -89,7 +87,7 @@ impl Arguments {
                 progress.suspend(|| show(session, answer, &(text + "\n")));
             }
             if session.is_abandoned() {
-                interrupt();
+                is_interrupted.store(true, Ordering::Relaxed);
             }
         });
         progress.finish_and_clear();
