@@ -33,7 +33,10 @@ pub(crate) fn draw(choices: &mut Choices, variety: &Variety) -> Result<Value> {
     let change = *choices.pick(&CHANGES);
     let size = variety.size.min(if change == "isometry" { 3 } else { 4 });
     let mut input = input_of(&Variety { size, ..*variety }.draw(choices)?);
-    input["change"] = change.into();
+    // Over a number field, an isometry of three dimensions can swell the oracle's numbers for many minutes.
+    let constants = constants_of(&input["problem"])?;
+    let swells = constants.characteristic.is_zero() && constants.degree > 1 && size > 2;
+    input["change"] = if change == "isometry" && swells { "unimodular" } else { change }.into();
     Ok(input)
 }
 
