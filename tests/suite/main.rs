@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod bad_input;
+mod campaign;
 mod claims;
 mod commands;
 mod conform;
