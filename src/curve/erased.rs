@@ -36,7 +36,6 @@ pub(crate) struct Invariants {
     /// A generator of the full constant field, and its minimal polynomial as a polynomial in x.
     pub constants: [Handle; 2],
     pub variables: [Handle; 2],
-    pub one: Handle,
     pub infinity: Arc<Fibre>,
     /// The divisor of dx is this sum of places plus the divisor of this function.
     pub canonical: (Cycle, Handle),
@@ -191,7 +190,6 @@ fn invariants<F: Field>(curve: &FunctionField<F>, equation: String, constants: C
         constant_field_degree,
         constants: [wrap(constants.generator), polynomial(constants.minimal_polynomial)],
         variables: [polynomial(Poly::variable(field)), wrap(model.y())],
-        one: polynomial(Poly::one(field)),
         infinity: curve.infinity.clone(),
         canonical: (
             curve.canonical.clone(),

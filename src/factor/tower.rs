@@ -14,6 +14,7 @@ use crate::poly::Poly;
 #[derive(Clone, Debug)]
 pub(crate) struct Tower<F: Field> {
     base: F,
+    /// The degree over the base.
     dimension: usize,
     top: Option<Arc<Storey<F>>>,
 }
@@ -57,11 +58,6 @@ impl<F: Field> Tower<F> {
 
     pub(crate) fn base(&self) -> &F {
         &self.base
-    }
-
-    /// The degree over the base.
-    pub(crate) fn dimension(&self) -> usize {
-        self.dimension
     }
 
     /// The field below and the modulus over it.
