@@ -11,7 +11,7 @@ use super::constants::Constants;
 use super::element::Element;
 use super::equation::Fault;
 use super::function_field::FunctionField;
-use super::reader::{Reader, check_size};
+use super::reader::{Reader, check_degree_in_y, check_size};
 use super::span::{Comparison, compare_spaces, minimal_polynomial};
 use super::{Cycle, Fibre, Site};
 use crate::error::Result;
@@ -19,7 +19,7 @@ use crate::factor::factor;
 use crate::field::{AnyField, Field, with_field};
 use crate::lattice::Form;
 use crate::poly::Poly;
-use crate::syntax::{Expression, Limit, Scope};
+use crate::syntax::{Expression, Scope};
 
 /// A function. It means something only to the curve that made it.
 #[derive(Clone)]
@@ -134,11 +134,7 @@ impl<F: Field> Prepared<F> {
         }
         let admit = |equation: &Bivariate<F>| {
             let size = equation.len();
-            scope.limits.check(
-                Limit::Entries,
-                (size as f64).powi(2),
-                "the number of entries in a basis of this curve",
-            )?;
+            check_degree_in_y(size.saturating_sub(1) as f64, scope)?;
             check_size((2 * size * equation.width()) as f64, size, scope, "the discriminant")
         };
         admit(&difference.numerator)?;

@@ -62,9 +62,16 @@ impl<'a, F: Field> Reader<'a, F> {
                 self.scope,
                 "this power",
             )?;
+        } else {
+            check_degree_in_y(base.numerator.len().saturating_sub(1) as f64 * exponent as f64, self.scope)?;
         }
         Ok(base.pow(exponent, self.equation(), self.field))
     }
+}
+
+/// Refuses an equation whose bases, which are square matrices of this size, would be past the limits.
+pub(super) fn check_degree_in_y(degree: f64, scope: &Scope) -> Result<()> {
+    scope.limits.check(Limit::Entries, degree * degree, "the number of entries in a basis of this curve")
 }
 
 /// Refuses a number of polynomials of some degree that would be past the limits.
@@ -87,6 +94,7 @@ impl<'a, F: Field> Algebra for Reader<'a, F> {
         let power = match self.model {
             Some(model) => self.power(&model.y(), term.exponent.into())?,
             None => {
+                check_degree_in_y(f64::from(term.exponent), self.scope)?;
                 Element::whole(Bivariate::monomial(Poly::one(self.field), term.exponent as usize), self.field)
             }
         };

@@ -6,6 +6,7 @@ mod claims;
 mod commands;
 mod conform;
 mod corpus;
+mod curves;
 mod library;
 mod run;
 mod schemas;
