@@ -82,15 +82,25 @@ fn algorithm_2_takes_the_steps_that_the_paper_prints() {
 
 #[test]
 fn algorithm_2_visits_the_classes_in_the_printed_order() {
-    // The order shows only when several classes wait at once, which takes more rows than the other cases have.
-    let space = NormedSpace::new(&FIELDS[0], rationals("-2/3, -2/3, -1/3, -1/3, 0, 0"));
-    for seed in 0..12 * effort() {
-        let basis = space.lattice(Case::new(&FIELDS[0], 6, seed.into()).invertible_polynomial()).unwrap();
-        assert_eq!(
-            Some(vectors(basis.algorithm_2().steps())),
-            as_printed::algorithm_2(&basis),
-            "seed {seed}"
-        );
+    // The first pass leaves a step to take in each of the two lower classes. Line 13 has queued both of them in the
+    // first case, and only the middle one in the second, and that decides which goes first.
+    let cases = [
+        (
+            "-2/3, -2/3, -1/3, -1/3, 0",
+            "0,0,0,0,1; 0,0,t,0,t^2; 0,0,t^2,1,t^3; t,0,0,0,t^4; t^2,1,0,0,t^5",
+            [4, 2],
+        ),
+        (
+            "-2/3, -1/3, -1/3, -1/3, 0",
+            "0,0,0,0,1; 0,t,0,0,t^2; 0,t^2,1,0,t^3; t,0,0,1,t^4; 1,0,0,0,0",
+            [2, 3],
+        ),
+    ];
+    for (weights, rows, last_rows) in cases {
+        let basis = lattice("GF(3)", weights, rows);
+        let steps = basis.algorithm_2().steps();
+        assert!(Vec::from_iter(steps.iter().map(|step| step.row)).ends_with(&last_rows));
+        assert_eq!(Some(vectors(steps)), as_printed::algorithm_2(&basis));
     }
 }
 
