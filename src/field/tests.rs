@@ -144,9 +144,9 @@ fn fraction_laws<F: Field>(f: &F, random: &mut Random, (l, m, n): (u8, u8, u8)) 
         Fraction::new(Poly::random(usize::from(size % 4), random, f), &denominator, f)
     });
     assert_eq!(a.mul(&b.add(&c, f), f), a.mul(&b, f).add(&c.mul(&a, f), f));
-    assert_eq!(a.add(&b, f).sub(&b, f), a);
+    assert_eq!(a.add(&b, f).add(&b.neg(f), f), a);
     assert!(a.inv(f).is_none_or(|inverse| inverse.mul(&a, f) == Fraction::one(f)));
-    assert_eq!(a.mul(&b, f).degree(), a.degree().zip(b.degree()).map(|(a, b)| a + b));
+    assert_eq!(a.pow(2, f), a.mul(&a, f));
 }
 
 #[test]

@@ -65,11 +65,6 @@ impl<F: Field> Fraction<F> {
         self.denominator.len() == 1
     }
 
-    /// The paper's degree function; `None` for zero.
-    pub(crate) fn degree(&self) -> Option<i64> {
-        (!self.is_zero()).then(|| self.numerator.len() as i64 - self.denominator.len() as i64)
-    }
-
     pub(crate) fn add(&self, other: &Self, field: &F) -> Self {
         if self.denominator == other.denominator {
             return Self::new(self.numerator.add(&other.numerator, field), &self.denominator, field);
@@ -84,10 +79,6 @@ impl<F: Field> Fraction<F> {
 
     pub(crate) fn neg(&self, field: &F) -> Self {
         Self { numerator: self.numerator.neg(field), denominator: self.denominator.clone() }
-    }
-
-    pub(crate) fn sub(&self, other: &Self, field: &F) -> Self {
-        self.add(&other.neg(field), field)
     }
 
     pub(crate) fn mul(&self, other: &Self, field: &F) -> Self {
