@@ -231,3 +231,13 @@ fn help_has_examples_and_shells_have_completions() {
     }
     assert!(polylat(&["completions", "bash"], "").stdout.contains("--transform"));
 }
+
+#[test]
+fn every_method_is_forced_by_its_name_and_gives_one_popov_form() {
+    let ideal = json!({"field": "QQ", "rows": [["t^5 + 2", "0"], ["t^4 - 3*t + 1", "1"]]});
+    let popov = agreed(&["reduce", "-", "--form", "popov"], &ideal);
+    for method in ["auto", "steps", "relations", "lifting", "modular"] {
+        let arguments = ["reduce", "-", "--form", "popov", "--json", "--method", method];
+        assert_eq!(polylat(&arguments, ideal.to_string()).answer(0), popov, "{method}");
+    }
+}
