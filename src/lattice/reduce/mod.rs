@@ -35,7 +35,7 @@ pub(crate) enum Method {
     Steps,
     /// A relation basis, for square triangular input.
     Relations,
-    /// High-order lifting and an approximant basis, for square nonsingular input.
+    /// High-order lifting and an approximant basis, for square nonsingular input over a finite field.
     Lifting,
     /// Images modulo primes, in characteristic zero.
     Modular,
@@ -110,7 +110,9 @@ fn reduce_here<F: Field>(
     field: &F,
 ) -> PolyMatrix<F> {
     let shifts = &order.shifts;
-    let method = if method == Method::Auto { choice::choose(matrix, shifts, field) } else { method };
+    // The coefficients of a high-order expansion swell without bound, so lifting is for finite fields alone.
+    let is_free = method == Method::Auto || (method == Method::Lifting && field.order().is_none());
+    let method = if is_free { choice::choose(matrix, shifts, field) } else { method };
     let semi_reduced = match method {
         Method::Auto => SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field),
         Method::Modular if field.characteristic().is_zero() => None,
