@@ -86,3 +86,18 @@ fn misuse_is_an_error() {
     assert_eq!(Lattice::new(&field, &[["1", "1/5"]]).unwrap_err().path(), Some("rows[0][1]"));
     assert_eq!(Lattice::new(&field, &[["1/t"]]).unwrap().coefficients(), None);
 }
+
+#[test]
+fn a_verdict_tells_its_engine_and_reasons_and_a_large_claim_goes_to_the_optimised_judge() {
+    let problem = r#"{"field": "GF(3)", "rows": [["1"]]}"#;
+    let verdict = check(problem, r#"[["t"]]"#, Engine::Auto).unwrap();
+    assert_eq!(verdict.engine(), Engine::Oracle);
+    let [witness] = verdict.witnesses() else { panic!("one reason applies") };
+    assert_eq!(witness.reason().to_string(), "does-not-generate");
+    let printed: serde_json::Value = serde_json::from_str(&verdict.to_json()).unwrap();
+    assert_eq!(printed["verdict"], "rejected");
+    assert_eq!(printed["witnesses"][0]["message"], witness.message());
+
+    let large = check(problem, r#"[["t^5000"]]"#, Engine::Auto).unwrap();
+    assert_eq!(large.engine(), Engine::Optimised);
+}
