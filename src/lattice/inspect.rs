@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 use super::Lattice;
 use super::order::Order;
 use crate::field::Field;
+use crate::matrix::coefficients_at;
 use crate::matrix::span::Span;
-use crate::matrix::{PolyMatrix, coefficients_at};
 use crate::poly::Poly;
 
 /// What is true of the rows that are not zero.
@@ -53,45 +53,34 @@ impl<F: Field> Lattice<F> {
     /// By Schmidt's criterion, a coefficient for each row such that the combination is shorter than its longest term.
     /// `None` exactly when the rows that are not zero are reduced; with `rounded`, semi-reduced.
     pub(super) fn shortening_combination(&self, rounded: bool) -> Option<Vec<Poly<F>>> {
-        if rounded {
-            shortening_combination(
-                &self.numerators,
-                &Order::of_shifts(self.order.shifts.clone()),
-                &self.field,
-            )
-        } else {
-            shortening_combination(&self.numerators, &self.order, &self.field)
-        }
-    }
-}
-
-pub(super) fn shortening_combination<F: Field>(
-    matrix: &PolyMatrix<F>,
-    order: &Order,
-    field: &F,
-) -> Option<Vec<Poly<F>>> {
-    let terms =
-        matrix.rows().iter().enumerate().filter_map(|(index, row)| Some((order.leading_term(row)?, index)));
-    let mut rising: Vec<_> = terms.map(|((level, class, _), index)| (level, class, index)).collect();
-    rising.sort_unstable();
-    let mut span = Span::new(field, order.width());
-    for &(level, class, index) in &rising {
-        // Rows of different classes have their leading vectors in different columns, so one span serves them all.
-        let mut leading = coefficients_at(&matrix.rows()[index], &order.shifts, level, field);
-        leading
-            .iter_mut()
-            .zip(&order.classes)
-            .filter(|(_, other)| **other != class)
-            .for_each(|(c, _)| *c = field.zero());
-        if let Some(relation) = span.relation_or_insert(&leading) {
-            let mut coefficients = vec![Poly::zero(); matrix.height()];
-            coefficients[index] = Poly::one(field);
-            for (member, factor) in relation {
-                let (lower, _, other) = rising[member];
-                coefficients[other] = Poly::monomial(factor, (level - lower) as usize, field);
+        let (matrix, field) = (&self.numerators, &self.field);
+        let order = if rounded { &Order::of_shifts(self.order.shifts.clone()) } else { &self.order };
+        let terms = matrix
+            .rows()
+            .iter()
+            .enumerate()
+            .filter_map(|(index, row)| Some((order.leading_term(row)?, index)));
+        let mut rising: Vec<_> = terms.map(|((level, class, _), index)| (level, class, index)).collect();
+        rising.sort_unstable();
+        let mut span = Span::new(field, order.width());
+        for &(level, class, index) in &rising {
+            // Rows of different classes have their leading vectors in different columns, so one span serves them all.
+            let mut leading = coefficients_at(&matrix.rows()[index], &order.shifts, level, field);
+            leading
+                .iter_mut()
+                .zip(&order.classes)
+                .filter(|(_, other)| **other != class)
+                .for_each(|(c, _)| *c = field.zero());
+            if let Some(relation) = span.relation_or_insert(&leading) {
+                let mut coefficients = vec![Poly::zero(); matrix.height()];
+                coefficients[index] = Poly::one(field);
+                for (member, factor) in relation {
+                    let (lower, _, other) = rising[member];
+                    coefficients[other] = Poly::monomial(factor, (level - lower) as usize, field);
+                }
+                return Some(coefficients);
             }
-            return Some(coefficients);
         }
+        None
     }
-    None
 }

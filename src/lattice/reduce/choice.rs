@@ -22,11 +22,18 @@ pub(crate) const SWELLING_CUTOFF: usize = 256;
 
 /// The method that should be quickest. `Auto` stands for steps that give way if coefficients swell.
 pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
+    match by_size(matrix, shifts, field) {
+        Method::Relations | Method::Lifting if looks_reduced(matrix, shifts, field) => Method::Steps,
+        method => method,
+    }
+}
+
+fn by_size<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
     let Some(prime) = field.digit_field() else {
         return if field.characteristic().is_zero() { Method::Auto } else { Method::Steps };
     };
     let size = matrix.height();
-    if size != shifts.len() || size != matrix.width() || size < 2 || looks_reduced(matrix, shifts, field) {
+    if size != shifts.len() || size != matrix.width() || size < 2 {
         return Method::Steps;
     }
     let gain = if prime.p() == 2 { BIT_PACKING_GAIN } else { 1 };
