@@ -2,7 +2,7 @@
 
 python3 benches/compare.py sage curves --sage PYTHON_WITH_SAGEMATH
 python3 benches/compare.py pml plot --sage PYTHON_WITH_SAGEMATH --peer PROGRAM --peer PROGRAM
-python3 benches/compare.py growth threads
+python3 benches/compare.py growth threads cutoffs
 """
 
 import argparse
@@ -11,6 +11,7 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from measure import ROOT, Polylat, answer_of, peer_seconds, sage_curve_seconds
@@ -19,6 +20,9 @@ from plot import Series, write_plot
 PRIMES = {"65521": 65521, "2^31 - 1": 2**31 - 1, "2^60 - 93": 2**60 - 93}
 SIZES = [(8, 256), (8, 4096), (32, 64), (32, 512), (128, 32), (128, 128)]
 FAMILIES = ["scrambled", "ideal"]
+THREADED_WORKLOADS = [(family, n, d) for family in FAMILIES for n, d in [(128, 128), (8, 40960)]]
+THREADED_ROUNDS = 3
+LARGEST_CUTOFF_INPUT = 5_000_000
 SAGE_WORKLOADS = [
     ("scrambled", "GF(65521)", 32, 512),
     ("scrambled", "GF(65521)", 64, 64),
@@ -87,11 +91,12 @@ def pml(polylat: Polylat, options: argparse.Namespace) -> None:
             ratios = []
             for n, d in SIZES:
                 problem = polylat.generate(family, f"GF({p})", n, d)
-                timing, avx2 = polylat.in_process(problem, d), polylat.in_process(problem, d, isa="avx2")
+                timing = polylat.in_process(problem, d)
+                avx2 = polylat.seconds(problem, timing["minima"], isa="avx2")
                 theirs, method = best_peer(options, family, polylat, timing["minima"])
                 (reduce, check), ours = polylat.reduce_and_check(problem), timing["seconds"]
                 ratios.append(theirs / ours)
-                others = [1000 * avx2["seconds"], ours / timing["product"], check.seconds / reduce.seconds]
+                others = [1000 * avx2, ours / timing["product"], check.seconds / reduce.seconds]
                 row(name, f"{n}, {d}", 1000 * theirs, method, 1000 * ours, ratios[-1], *others)
             row(name, "geometric mean", "", "", "", statistics.geometric_mean(ratios), "", "", "")
 
@@ -107,12 +112,39 @@ def growth(polylat: Polylat, _options: argparse.Namespace) -> None:
 
 
 def threads(polylat: Polylat, _options: argparse.Namespace) -> None:
-    header("workload, p = 2^31 - 1", "one thread, s", "two threads, s", "ratio")
-    for family in FAMILIES:
-        for n, d in [(128, 128), (8, 40960)]:
-            problem = polylat.generate(family, "GF(2^31 - 1)", n, d)
-            one, two = (polylat.in_process(problem, 1, threads=count)["seconds"] for count in (1, 2))
-            row(f"{family} ({n}, {d})", one, two, one / two)
+    """Two separate runs at once show how much of two cores the machine gives at the time."""
+    header("workload", "p", "one thread, s", "two threads gain", "two runs at once gain")
+    for family, n, d in THREADED_WORKLOADS:
+        for name, p in PRIMES.items():
+            problem = polylat.generate(family, f"GF({p})", n, d)
+            minima = polylat.reduce_and_check(problem)[0].output["minima"]
+            rounds = []
+            for _ in range(THREADED_ROUNDS):
+                one, two = (polylat.seconds(problem, minima, threads=count) for count in (1, 2))
+                with ThreadPoolExecutor(2) as pool:
+                    both = statistics.mean(pool.map(polylat.seconds, [problem] * 2, [minima] * 2))
+                rounds.append((one, one / two, 2 * one / both))
+            row(f"{family} ({n}, {d})", name, *map(statistics.median, zip(*rounds, strict=True)))
+
+
+def cutoffs(polylat: Polylat, options: argparse.Namespace) -> None:
+    """For each size, the time of steps as a multiple of the other method's, at rising degrees until it passes 1."""
+    header("family", "field", "n", "d: steps / other method")
+    for family, method, first_degree in [("scrambled", "lifting", 200), ("ideal", "relations", 16)]:
+        for field in options.field or [f"GF({p})" for p in PRIMES.values()]:
+            for n in (2, 4, 8, 32):
+                d, ratios = first_degree, dict[int, float]()
+                while max(ratios.values(), default=0) < 1.1 and n * n * d < LARGEST_CUTOFF_INPUT:
+                    problem = polylat.generate(family, field, n, d)
+                    steps, other = (
+                        polylat.process("reduce", problem, "--form", "popov", "--method", name, saved_as="answer.json")
+                        for name in ("steps", method)
+                    )
+                    if steps.output != other.output:
+                        raise SystemExit(f"{method} and steps disagree over {field} at ({n}, {d})")
+                    ratios[d] = steps.seconds / other.seconds
+                    d *= 2
+                row(family, field, n, ", ".join(f"{d}: {ratio:.2f}" for d, ratio in ratios.items()))
 
 
 def plot(polylat: Polylat, options: argparse.Namespace) -> None:
@@ -124,18 +156,19 @@ def plot(polylat: Polylat, options: argparse.Namespace) -> None:
         series["polylat"].append((d, timing["seconds"]))
         if d <= 16384:
             series["PML"].append((d, best_peer(options, "scrambled", polylat, timing["minima"])[0]))
-        if d <= 1024:
+        if d <= 4096:
             series["SageMath"].append((d, sage_seconds(options, problem, timing["minima"])))
     write_plot(options.plot, "Reducing a scrambled 8 x 8 matrix over GF(65521), one thread", series)
 
 
 def main() -> None:
-    parts: list[Callable[[Polylat, argparse.Namespace], None]] = [sage, curves, pml, growth, threads, plot]
+    parts: list[Callable[[Polylat, argparse.Namespace], None]] = [sage, curves, pml, growth, threads, cutoffs, plot]
     by_name = {part.__name__: part for part in parts}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="+", choices=by_name)
     parser.add_argument("--sage", default="python3", help="a Python that can import SageMath")
     parser.add_argument("--peer", action="append", default=[], help="a program that times a method of PML")
+    parser.add_argument("--field", action="append", help="a field for cutoffs, in place of the three primes")
     parser.add_argument("--plot", type=Path, default=ROOT / "docs/time-against-degree.svg")
     options = parser.parse_args()
     if {"pml", "plot"} & set(options.parts) and not options.peer:

@@ -1,8 +1,8 @@
 //! Times the library on one problem file, without reading and printing. `benches/compare.py` runs it.
 //!
-//! `library PROBLEM DEGREE COEFFICIENTS` prints one JSON object: the seconds for the reduction and for the product of two
-//! matrices of that degree, and the minima, which have been checked. It writes the matrix to `COEFFICIENTS`
-//! for peers, in the format that docs/performance.md describes.
+//! `library PROBLEM` prints one JSON object: the seconds for the reduction, and the minima.
+//! `library PROBLEM DEGREE COEFFICIENTS` also checks the answer, and times the product of two matrices of that degree. It
+//! writes the matrix to `COEFFICIENTS` for peers, in the format that docs/performance.md describes.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -29,13 +29,18 @@ fn fastest<T>(mut job: impl FnMut() -> T) -> (f64, T) {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let [path, degree, coefficients] = arguments.as_slice() else {
+    let [path, rest @ ..] = arguments.as_slice() else {
         eprintln!("nothing to time: this benchmark is run by benches/compare.py");
         return Ok(());
     };
     let problem = std::fs::read_to_string(path)?;
     let lattice = Lattice::from_json(&problem)?;
     let (seconds, basis) = fastest(|| lattice.reduce(Form::Reduced));
+    let minima: Vec<String> = basis.norms().into_iter().flatten().map(|norm| norm.to_string()).collect();
+    let [degree, coefficients] = rest else {
+        println!("{}", json!({"seconds": seconds, "minima": minima}));
+        return Ok(());
+    };
     let verdict = check(&problem, &json!({"basis": basis.rows()}).to_string(), Engine::Optimised)?;
     assert!(verdict.is_accepted(), "the answer failed its check");
 
@@ -49,7 +54,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     std::fs::write(coefficients, text)?;
     let (product, ()) = fastest(polylat::random_product(p, rows.len(), degree.parse()?));
-    let minima: Vec<String> = basis.norms().into_iter().flatten().map(|norm| norm.to_string()).collect();
     println!("{}", json!({"seconds": seconds, "product": product, "minima": minima}));
     Ok(())
 }

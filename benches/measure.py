@@ -14,6 +14,7 @@ Json = dict[str, Any]
 
 ROOT = Path(__file__).resolve().parent.parent
 LEAST_SECONDS = 0.3
+LEAST_RUNS = 2
 SAGE_CURVE_SECONDS = 60
 
 
@@ -46,13 +47,13 @@ class Polylat:
             subprocess.run(command, stdout=file, check=True)
         return path
 
-    def process(self, *arguments: str | Path, saved_as: str, threads: int = 1) -> Run:
+    def process(self, *arguments: str | Path, saved_as: str) -> Run:
         """The quickest of some runs of the whole process, which must succeed."""
         output, usage = self.folder / saved_as, self.folder / "usage"
         # GNU time reports the child's own peak, where wait4 would include this interpreter's.
-        command = ["time", "-f", "%M", "-o", usage, self.binary, *arguments, "--json", "--threads", str(threads)]
+        command = ["time", "-f", "%M", "-o", usage, self.binary, *arguments, "--json", "--threads", "1"]
         times: list[float] = []
-        while sum(times) < LEAST_SECONDS:
+        while sum(times) < LEAST_SECONDS or len(times) < LEAST_RUNS:
             with output.open("wb") as file:
                 start = time.perf_counter()
                 subprocess.run(command, stdout=file, check=True)
@@ -63,10 +64,16 @@ class Polylat:
         reduce = self.process("reduce", problem, saved_as="answer.json")
         return reduce, self.process("check", problem, self.folder / "answer.json", saved_as="verdict.json")
 
-    def in_process(self, problem: Path, degree: int, threads: int = 1, isa: str = "") -> Json:
-        """Also leaves the matrix in the file `coefficients`."""
-        settings = {"RAYON_NUM_THREADS": str(threads), "POLYLAT_ISA": isa}
-        return answer_of([self.library, problem, str(degree), self.folder / "coefficients"], settings)
+    def in_process(self, problem: Path, degree: int) -> Json:
+        """Checks the answer, times a product of this degree, and leaves the matrix in the file `coefficients`."""
+        return answer_of([self.library, problem, str(degree), self.folder / "coefficients"], {"RAYON_NUM_THREADS": "1"})
+
+    def seconds(self, problem: Path, minima: list[str], threads: int = 1, isa: str = "") -> float:
+        """The time of the reduction alone, which must find these minima."""
+        answer = answer_of([self.library, problem], {"RAYON_NUM_THREADS": str(threads), "POLYLAT_ISA": isa})
+        if answer["minima"] != minima:
+            raise SystemExit(f"{threads} threads with {isa or 'the best instructions'} find other minima")
+        return float(answer["seconds"])
 
 
 def answer_of(command: list[str | Path], settings: dict[str, str] | None = None) -> Json:

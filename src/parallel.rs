@@ -1,19 +1,24 @@
 //! Loops that use rayon's threads when the work is worth it. Results never depend on the number of threads.
+//!
+//! `coefficients` is always the size of the whole job.
 
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-/// Work on fewer coefficients than this is done before a second thread could join in.
-const THREADS_CUTOFF: usize = 1 << 14;
+use crate::kernel::threads;
 
-fn is_worth_threads(coefficients: usize) -> bool {
-    coefficients >= THREADS_CUTOFF && rayon::current_num_threads() > 1
+/// Work on fewer coefficients than this is done before a second thread could join in.
+const THREADS_CUTOFF: usize = 1 << 15;
+
+pub(crate) fn is_worth_threads(coefficients: usize) -> bool {
+    threads::is_worth_threads(coefficients, THREADS_CUTOFF)
 }
 
 /// Runs a job of many short parallel steps on one of the pool's threads, from where they are cheap to start.
 pub(crate) fn inside_pool<T: Send>(coefficients: usize, job: impl FnOnce() -> T + Send) -> T {
-    if !is_worth_threads(coefficients) {
+    // Its steps handle more than it is given.
+    if coefficients < THREADS_CUTOFF / 4 || rayon::current_num_threads() == 1 {
         return job();
     }
     let (mut job, mut result) = (Some(job), None);
@@ -25,21 +30,33 @@ fn enter_pool(job: &mut (dyn FnMut() + Send)) {
     rayon::scope(|_| job());
 }
 
-/// The images of `items`, in order. `coefficients` is the size of the whole job.
+/// The images of `items`, in order.
 pub(crate) fn map<T: Sync, U: Send>(
     items: &[T],
     coefficients: usize,
     image: impl Fn(&T) -> U + Sync,
 ) -> Vec<U> {
-    if !is_worth_threads(coefficients) {
+    if items.len() < 2 || !is_worth_threads(coefficients) {
         return items.iter().map(image).collect();
     }
-    let slots: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
-    for_each_index(items.len(), &|index| {
-        let value = image(&items[index]);
-        *slots[index].lock().expect("a slot has one writer") = Some(value);
+    let mut images: Vec<Option<U>> = items.iter().map(|_| None).collect();
+    for_each_mut(&mut images, coefficients, |index, slot| *slot = Some(image(&items[index])));
+    images.into_iter().map(|image| image.expect("every slot was filled")).collect()
+}
+
+/// Calls `job` with the index of each item, and the item.
+pub(crate) fn for_each_mut<T: Send>(
+    items: &mut [T],
+    coefficients: usize,
+    job: impl Fn(usize, &mut T) + Sync,
+) {
+    if items.len() < 2 || !is_worth_threads(coefficients) {
+        return items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
+    }
+    let slots: Vec<_> = items.iter_mut().map(Mutex::new).collect();
+    for_each_index(slots.len(), &|index| {
+        job(index, &mut slots[index].lock().expect("a slot has one writer"))
     });
-    slots.into_iter().map(|slot| slot.into_inner().ok().flatten().expect("every slot was filled")).collect()
 }
 
 /// Not generic, so that rayon's machinery is compiled once.
@@ -48,10 +65,11 @@ fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
 }
 
 /// Calls `job` with the number and the cells of each chunk.
-pub(crate) fn for_each_chunk(cells: &mut [u32], chunk: usize, job: &(dyn Fn(usize, &mut [u32]) + Sync)) {
-    if is_worth_threads(cells.len()) {
-        cells.par_chunks_mut(chunk).enumerate().for_each(|(index, cells)| job(index, cells));
-    } else {
-        cells.chunks_mut(chunk).enumerate().for_each(|(index, cells)| job(index, cells));
-    }
+pub(crate) fn for_each_chunk(
+    cells: &mut [u32],
+    chunk: usize,
+    coefficients: usize,
+    job: &(dyn Fn(usize, &mut [u32]) + Sync),
+) {
+    threads::for_each_chunk(cells, chunk, is_worth_threads(coefficients), job);
 }

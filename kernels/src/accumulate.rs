@@ -2,11 +2,11 @@
 //!
 //! The target is swept in blocks. A block's sums stay in registers while all the terms go by, and are reduced once.
 
-use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::isa::Isa;
 use super::modulus::Modulus;
+use super::threads::{for_each_chunk, is_worth_threads};
 use super::vector::{Cell, Kernel, Vector, run};
 
 /// `factor` times `cells`, to be added to a target from position `offset` on.
@@ -22,6 +22,12 @@ impl<S, C> Term<'_, S, C> {
     #[inline]
     pub fn end(&self) -> usize {
         self.offset + self.cells.len()
+    }
+
+    /// The `count` cells that fall on the target from position `start` on, if there are so many.
+    #[inline(always)]
+    fn covering(&self, start: usize, count: usize) -> Option<&[C]> {
+        self.cells.get(start.wrapping_sub(self.offset)..)?.get(..count)
     }
 
     /// The cells that fall on positions `start..end` of the target, and how far after `start` they begin.
@@ -48,7 +54,12 @@ pub(crate) trait Lanes: Sync {
     fn prepare(&self, factor: u64) -> Self::Factor;
     fn start<V: Vector>() -> Self::Sums<V>;
     fn multiply_add<V: Vector>(sums: &mut Self::Sums<V>, factor: &Self::Factor, cells: V);
-    /// How many terms the sums can take between two calls of `fold`.
+    #[inline(always)]
+    fn multiply_add_two<V: Vector>(sums: &mut Self::Sums<V>, factors: [&Self::Factor; 2], cells: [V; 2]) {
+        Self::multiply_add(sums, factors[0], cells[0]);
+        Self::multiply_add(sums, factors[1], cells[1]);
+    }
+    /// How many terms the sums can take between two calls of `fold`: at least two.
     fn terms_per_fold(&self) -> usize {
         Self::MOST_TERMS
     }
@@ -81,17 +92,13 @@ pub(crate) fn accumulate<L: Lanes>(
 
 fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
     let bytes = size_of_val(sweep.target) * (sweep.terms.len() + 2);
-    // From outside the pool each step would have to wake a thread and sleep, which takes longer than the step.
-    if bytes < 2 * BYTES_PER_THREAD
-        || rayon::current_thread_index().is_none()
-        || rayon::current_num_threads() == 1
-    {
+    if !is_worth_threads(bytes, 2 * BYTES_PER_THREAD) {
         return run(isa, sweep);
     }
     let Sweep { lanes, target, start, terms } = sweep;
     let parts = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
     let part = target.len().div_ceil(parts).next_multiple_of(SHARED_CELLS);
-    target.par_chunks_mut(part).enumerate().for_each(|(index, target)| {
+    for_each_chunk(target, part, true, &|index, target| {
         run(isa, Sweep { lanes, target, start: start + index * part, terms });
     });
 }
@@ -143,8 +150,22 @@ impl<L: Lanes> Kernel for Sweep<'_, L> {
 
     #[inline(always)]
     fn vector<V: Vector>(self) {
+        // More of these sums would not stay in registers.
+        if size_of::<L::Sums<V>>() > 2 * V::BYTES && (V::BYTES < 64 || size_of::<L::Cell>() == 8) {
+            self.in_blocks::<V, { VECTORS_PER_BLOCK / 2 }>();
+        } else {
+            self.in_blocks::<V, VECTORS_PER_BLOCK>();
+        }
+    }
+}
+
+impl<L: Lanes> Sweep<'_, L> {
+    #[inline(always)]
+    fn in_blocks<V: Vector, const VECTORS: usize>(self) {
         let Sweep { lanes, target, mut start, terms } = self;
-        let mut prepared: SmallVec<[_; 16]> = SmallVec::with_capacity(terms.len());
+        // Not `with_capacity`, which copies the whole inline array.
+        let mut prepared: SmallVec<[_; 16]> = SmallVec::new();
+        prepared.reserve(terms.len());
         for term in terms {
             prepared.push(Term {
                 factor: lanes.prepare(term.factor),
@@ -152,18 +173,18 @@ impl<L: Lanes> Kernel for Sweep<'_, L> {
                 offset: term.offset,
             });
         }
-        let width = V::BYTES / size_of::<L::Cell>();
-        let mut blocks = target.chunks_exact_mut(VECTORS_PER_BLOCK * width);
+        let (width, terms_per_fold) = (V::BYTES / size_of::<L::Cell>(), lanes.terms_per_fold());
+        let prepared = prepared.as_slice();
+        let mut blocks = target.chunks_exact_mut(VECTORS * width);
         for block in &mut blocks {
-            let sums = sums_from::<L, V, VECTORS_PER_BLOCK>(lanes, &prepared, start);
-            for (index, sums) in sums.into_iter().enumerate() {
-                let cells = &mut block[index * width..];
-                lanes.finish(sums, V::load(cells)).store(cells);
+            let sums = sums_from::<L, V, VECTORS>(lanes, prepared, terms_per_fold, start);
+            for (cells, sums) in block.chunks_exact_mut(width).zip(&sums) {
+                lanes.finish(*sums, V::load(cells)).store(cells);
             }
             start += block.len();
         }
         for cells in blocks.into_remainder().chunks_mut(width) {
-            let [sums] = sums_from::<L, V, 1>(lanes, &prepared, start);
+            let [sums] = sums_from::<L, V, 1>(lanes, prepared, terms_per_fold, start);
             lanes.finish(sums, V::load_part(cells, 0)).store_part(cells);
             start += width;
         }
@@ -175,29 +196,62 @@ impl<L: Lanes> Kernel for Sweep<'_, L> {
 fn sums_from<L: Lanes, V: Vector, const VECTORS: usize>(
     lanes: &L,
     terms: &[Term<'_, L::Factor, L::Cell>],
+    terms_per_fold: usize,
     start: usize,
 ) -> [L::Sums<V>; VECTORS] {
     let width = V::BYTES / size_of::<L::Cell>();
     let mut sums = [L::start::<V>(); VECTORS];
-    for group in terms.chunks(lanes.terms_per_fold()) {
-        for term in group {
-            let position = start.wrapping_sub(term.offset);
-            if let Some(cells) = term.cells.get(position..).and_then(|cells| cells.get(..VECTORS * width)) {
-                for (index, sums) in sums.iter_mut().enumerate() {
-                    L::multiply_add(sums, &term.factor, V::load(&cells[index * width..]));
-                }
-            } else if start < term.end() && term.offset < start + VECTORS * width {
-                for (index, sums) in sums.iter_mut().enumerate() {
-                    let cells = V::load_part(term.cells, position.wrapping_add(index * width) as isize);
-                    L::multiply_add(sums, &term.factor, cells);
-                }
+    let (pairs, last) = terms.as_chunks::<2>();
+    let (count, mut unfolded) = (VECTORS * width, 0);
+    for [first, second] in pairs {
+        if let (Some(these), Some(those)) = (first.covering(start, count), second.covering(start, count)) {
+            for (index, sums) in sums.iter_mut().enumerate() {
+                // The processor cannot follow so many rows by itself.
+                V::prefetch(these, (VECTORS_PER_BLOCK + index) * width);
+                V::prefetch(those, (VECTORS_PER_BLOCK + index) * width);
+                let cells = [V::load(&these[index * width..]), V::load(&those[index * width..])];
+                L::multiply_add_two(sums, [&first.factor, &second.factor], cells);
+            }
+        } else {
+            add_term::<L, V, VECTORS>(&mut sums, first, start);
+            add_term::<L, V, VECTORS>(&mut sums, second, start);
+        }
+        unfolded += 2;
+        if unfolded + 2 > terms_per_fold {
+            unfolded = 0;
+            for sums in &mut sums {
+                lanes.fold(sums);
             }
         }
+    }
+    if let [term] = last {
+        add_term::<L, V, VECTORS>(&mut sums, term, start);
+    }
+    if unfolded + last.len() > 0 {
         for sums in &mut sums {
             lanes.fold(sums);
         }
     }
     sums
+}
+
+#[inline(always)]
+fn add_term<L: Lanes, V: Vector, const VECTORS: usize>(
+    sums: &mut [L::Sums<V>; VECTORS],
+    term: &Term<'_, L::Factor, L::Cell>,
+    start: usize,
+) {
+    let width = V::BYTES / size_of::<L::Cell>();
+    if let Some(cells) = term.covering(start, VECTORS * width) {
+        for (index, sums) in sums.iter_mut().enumerate() {
+            L::multiply_add(sums, &term.factor, V::load(&cells[index * width..]));
+        }
+    } else if start < term.end() && term.offset < start + VECTORS * width {
+        for (index, sums) in sums.iter_mut().enumerate() {
+            let position = (start + index * width).wrapping_sub(term.offset) as isize;
+            L::multiply_add(sums, &term.factor, V::load_part(term.cells, position));
+        }
+    }
 }
 
 /// Adds rows of bits to `target`, which is long enough for all of them.

@@ -74,6 +74,17 @@ impl Isa {
         }
     }
 
+    /// The 32-bit lanes of a vector.
+    pub(crate) fn lanes(self) -> usize {
+        match self.0 {
+            Level::Portable => 1,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => 8,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => 16,
+        }
+    }
+
     #[inline]
     pub(crate) fn level(self) -> Level {
         self.0

@@ -5,11 +5,15 @@
 #![doc(hidden)]
 
 mod accumulate;
+mod butterflies;
 mod isa;
+mod load;
 mod modulus;
 mod pointwise;
 mod recombine;
 mod residues;
+mod roots;
+pub mod threads;
 mod transform;
 mod vector;
 #[cfg(target_arch = "x86_64")]
@@ -18,10 +22,11 @@ mod x86;
 pub use accumulate::{Term, accumulate_bits};
 pub use isa::Isa;
 pub use modulus::Modulus;
-pub use pointwise::{LANES, Products, load_words, mix};
+pub use pointwise::MOST_LINES;
 pub use recombine::Recombination;
 pub use residues::{Residues, Residues16, Residues32, Residues64};
-pub use transform::{LONGEST_TRANSFORM, SHORTEST_TRANSFORM, TRANSFORM_PRIMES, Transform, TransformPrime};
+pub use roots::{LONGEST_TRANSFORM, SHORTEST_TRANSFORM, TRANSFORM_PRIMES};
+pub use transform::Transform;
 
 #[cfg(test)]
 mod tests;

@@ -1,250 +1,140 @@
-//! The steps around a transform, on residues modulo a prime q between 2^29 and 2^30.
+//! The matrix products at the points of a transform, modulo a prime q below 2^30.
 //!
 //! A sum of products comes out divided by 2^32, from Montgomery's reduction.
 
-use super::isa::Isa;
 use super::modulus::Modulus;
 use super::residues::reduce_sums;
-use super::transform::times_root;
-use super::vector::{Kernel, Vector, run};
+use super::vector::{Kernel, Vector};
 
-/// The 32-bit lanes of the widest vector. Lengths here are multiples of it.
-pub const LANES: usize = 16;
-/// So many products add less than q * 2^32 to a sum.
-const PRODUCTS_PER_FOLD: usize = 4;
+/// The most lines in a bundle: the sums of so many, with one or two of the other bundle, fit the registers.
+pub const MOST_LINES: usize = 4;
+/// So many products add less than 2q * 2^32 to a sum.
+const PRODUCTS_PER_FOLD: usize = 8;
+/// The least distance at which a fetch from memory has time to arrive.
+const PREFETCHED_CELLS: usize = 1024;
 
-/// Montgomery's reduction of one sum of products.
-#[inline(always)]
-fn reduce_sum(sum: u64, q: &Modulus) -> u32 {
-    let multiple = u64::from((sum as u32).wrapping_mul(q.word_inverse() as u32)) * q.value();
-    let signed = ((sum >> 32) as u32).wrapping_sub((multiple >> 32) as u32);
-    signed.min(signed.wrapping_add(q.value() as u32))
-}
-
-#[inline(always)]
-fn fold(sum: u64, q: &Modulus) -> u64 {
-    sum.min(sum.wrapping_sub(q.value() << 32))
-}
-
-/// Writes the residues of `words` to the start of `target`, and zeros after them. `is_narrow` promises 32 bits.
-pub fn load_words(isa: Isa, q: &Modulus, target: &mut [u32], words: &[u64], is_narrow: bool) {
-    let (head, tail) = target.split_at_mut(words.len());
-    tail.fill(0);
-    run(isa, Load { q, target: head, words, is_narrow });
-}
-
-struct Load<'a> {
-    q: &'a Modulus,
-    target: &'a mut [u32],
-    words: &'a [u64],
-    is_narrow: bool,
-}
-
-impl Kernel for Load<'_> {
-    #[inline(always)]
-    fn portable(self) {
-        self.target.iter_mut().zip(self.words).for_each(|(cell, word)| *cell = self.q.reduce(*word) as u32);
-    }
-
-    #[inline(always)]
-    fn vector<V: Vector>(self) {
-        let (lanes, q) = (V::BYTES / 4, self.q.value());
-        let (modulus, twice, four_times) =
-            (V::splat32(q as u32), V::splat32(2 * q as u32), V::splat32(4 * q as u32));
-        let shift = self.q.reduce(1 << 32);
-        let (quotients, shift) = ([V::splat32(((shift << 32) / q) as u32); 2], V::splat32(shift as u32));
-        let (mut cells, mut words) = (self.target.chunks_exact_mut(lanes), self.words.chunks_exact(lanes));
-        for (cells, words) in cells.by_ref().zip(words.by_ref()) {
-            let (low, high) = V::load(words).unzip32(V::load(&words[lanes / 2..]));
-            let mut sum = low.lower32(four_times).lower32(twice);
-            if !self.is_narrow {
-                sum = sum.add32(times_root(high, shift, quotients, modulus)).lower32(twice);
-            }
-            sum.lower32(modulus).store(cells);
-        }
-        Load { target: cells.into_remainder(), words: words.remainder(), ..self }.portable();
-    }
-}
-
-/// Residues, and the factors that multiply them: these repeat with some period, and go on for `LANES` beyond it.
-pub type Patterned<'a> = (&'a [u32], &'a [u32]);
-
-/// Sets `target` to the sum of at most five patterned multiples.
-pub fn mix(isa: Isa, q: &Modulus, target: &mut [u32], terms: &[Patterned<'_>], period: usize) {
-    assert!(terms.len() <= 5 && target.len().is_multiple_of(LANES));
-    run(isa, Mix { q, target, terms, period });
-}
-
-struct Mix<'a> {
-    q: &'a Modulus,
-    target: &'a mut [u32],
-    terms: &'a [Patterned<'a>],
-    period: usize,
-}
-
-impl Kernel for Mix<'_> {
-    fn portable(self) {
-        for ((index, cell), phase) in self.target.iter_mut().enumerate().zip((0..self.period).cycle()) {
-            let sum = self
-                .terms
-                .iter()
-                .map(|(cells, factors)| u64::from(cells[index]) * u64::from(factors[phase]))
-                .sum();
-            *cell = reduce_sum(fold(sum, self.q), self.q);
-        }
-    }
-
-    #[inline(always)]
-    fn vector<V: Vector>(self) {
-        let (lanes, montgomery) = (V::BYTES / 4, Montgomery::<V>::new(self.q));
-        let (mut phase, advance) = (0, lanes % self.period);
-        for (index, cells) in self.target.chunks_exact_mut(lanes).enumerate() {
-            let mut sums = [V::splat32(0); 2];
-            for (source, factors) in self.terms {
-                add_product(&mut sums, halves(&source[index * lanes..]), halves(&factors[phase..]));
-            }
-            montgomery.fold(&mut sums);
-            montgomery.reduce(sums).store(cells);
-            phase += advance;
-            phase -= if phase >= self.period { self.period } else { 0 };
-        }
-    }
-}
-
-/// A vector, and the same with its odd lanes moved to where they can be multiplied.
-#[inline(always)]
-fn halves<V: Vector>(cells: &[u32]) -> [V; 2] {
-    let vector = V::load(cells);
-    [vector, vector.odd_to_even()]
-}
-
-#[inline(always)]
-fn add_product<V: Vector>(sums: &mut [V; 2], a: [V; 2], b: [V; 2]) {
-    *sums = [sums[0].add64(a[0].mul_even(b[0])), sums[1].add64(a[1].mul_even(b[1]))];
-}
-
-struct Montgomery<V> {
-    q: V,
-    inverse: V,
-    bound: V,
-}
-
-impl<V: Vector> Montgomery<V> {
-    #[inline(always)]
-    fn new(q: &Modulus) -> Self {
-        Self {
-            q: V::splat32(q.value() as u32),
-            inverse: V::splat32(q.word_inverse() as u32),
-            bound: V::splat64(q.value() << 32),
-        }
-    }
-
-    #[inline(always)]
-    fn fold(&self, sums: &mut [V; 2]) {
-        *sums = [sums[0].lower32(self.bound), sums[1].lower32(self.bound)];
-    }
-
-    #[inline(always)]
-    fn reduce(&self, sums: [V; 2]) -> V {
-        reduce_sums(sums, self.q, self.inverse)
-    }
-}
-
-/// The matrix products at `LANES` points. `left` holds its rows one after another and `right` its columns, each of
-/// `inner` entries; the product's entry (i, j) goes to `target[(i * columns + j) * stride..]`.
-pub struct Products<'a> {
-    pub q: &'a Modulus,
-    pub left: &'a [[u32; LANES]],
-    pub right: &'a [[u32; LANES]],
-    pub inner: usize,
-    pub target: &'a mut [u32],
-    pub stride: usize,
-}
-
-impl Products<'_> {
-    pub fn run(self, isa: Isa) {
-        run(isa, self);
-    }
-
-    /// The rows from `first` on that make whole groups of `ROWS`; returns the next row.
-    #[inline(always)]
-    fn rows<V: Vector, const ROWS: usize>(&mut self, mut first: usize) -> usize {
-        let columns = self.right.len() / self.inner;
-        while (first + ROWS) * self.inner <= self.left.len() {
-            for column in (0..columns - columns % 2).step_by(2) {
-                self.block::<V, ROWS, 2>(first, column, columns);
-            }
-            if columns % 2 == 1 {
-                self.block::<V, ROWS, 1>(first, columns - 1, columns);
-            }
-            first += ROWS;
-        }
-        first
-    }
-
-    /// A block of the product whose sums all stay in registers.
-    #[inline(always)]
-    fn block<V: Vector, const ROWS: usize, const COLUMNS: usize>(
-        &mut self,
-        row: usize,
-        column: usize,
-        columns: usize,
-    ) {
-        let (inner, montgomery) = (self.inner, Montgomery::<V>::new(self.q));
-        let left: [_; ROWS] = std::array::from_fn(|i| &self.left[(row + i) * inner..][..inner]);
-        let right: [_; COLUMNS] = std::array::from_fn(|j| &self.right[(column + j) * inner..][..inner]);
-        for lane in (0..LANES).step_by(V::BYTES / 4) {
-            let mut sums = [[[V::splat32(0); 2]; COLUMNS]; ROWS];
-            for k in 0..inner {
-                let mut from_right = [[V::splat32(0); 2]; COLUMNS];
-                for j in 0..COLUMNS {
-                    from_right[j] = halves(&right[j][k][lane..]);
-                }
-                for i in 0..ROWS {
-                    let from_left = halves(&left[i][k][lane..]);
-                    for j in 0..COLUMNS {
-                        add_product(&mut sums[i][j], from_left, from_right[j]);
-                    }
-                }
-                if (k + 1) % PRODUCTS_PER_FOLD == 0 || k + 1 == inner {
-                    for sums in sums.as_flattened_mut() {
-                        montgomery.fold(sums);
-                    }
-                }
-            }
-            for (i, sums) in sums.into_iter().enumerate() {
-                for (j, sums) in sums.into_iter().enumerate() {
-                    let place = ((row + i) * columns + column + j) * self.stride + lane;
-                    montgomery.reduce(sums).store(&mut self.target[place..]);
-                }
-            }
-        }
-    }
+/// Fills the bundle `target` with the dot product of each line of the bundle `left` with each of `right`.
+pub(crate) struct Products<'a> {
+    pub(crate) q: &'a Modulus,
+    pub(crate) left: &'a [u32],
+    pub(crate) right: &'a [u32],
+    /// How many lines each has.
+    pub(crate) lines: [usize; 2],
+    /// The polynomials in a line.
+    pub(crate) inner: usize,
+    pub(crate) target: &'a mut [u32],
 }
 
 impl Kernel for Products<'_> {
     fn portable(self) {
-        let pairs = self
-            .left
-            .chunks(self.inner)
-            .flat_map(|row| self.right.chunks(self.inner).map(move |column| (row, column)));
-        for (entry, (row, column)) in pairs.enumerate() {
-            let mut sums = [0u64; LANES];
-            for (row, column) in row.chunks(PRODUCTS_PER_FOLD).zip(column.chunks(PRODUCTS_PER_FOLD)) {
-                for (a, b) in row.iter().zip(column) {
-                    (0..LANES).for_each(|lane| sums[lane] += u64::from(a[lane]) * u64::from(b[lane]));
+        let Products { q, left, right, lines, inner, target } = self;
+        let (modulus, mut target) = (q.value(), target.iter_mut());
+        let fold = |sum: u64, bound: u64| sum.min(sum.wrapping_sub(bound << 32));
+        for (left, right) in left.chunks(lines[0] * inner).zip(right.chunks(lines[1] * inner)) {
+            for line in left.chunks(inner) {
+                for (other, cell) in right.chunks(inner).zip(&mut target) {
+                    let mut sum = 0;
+                    for (a, b) in line.chunks(PRODUCTS_PER_FOLD).zip(other.chunks(PRODUCTS_PER_FOLD)) {
+                        let products = a.iter().zip(b).map(|(a, b)| u64::from(*a) * u64::from(*b));
+                        sum = fold(sum + products.sum::<u64>(), 2 * modulus);
+                    }
+                    let multiple = u64::from((sum as u32).wrapping_mul(q.word_inverse() as u32)) * modulus;
+                    let signed = (fold(sum, modulus).wrapping_sub(multiple) >> 32) as u32;
+                    *cell = signed.min(signed.wrapping_add(modulus as u32));
                 }
-                sums = sums.map(|sum| fold(sum, self.q));
             }
-            self.target[entry * self.stride..][..LANES]
-                .copy_from_slice(&sums.map(|sum| reduce_sum(sum, self.q)));
         }
     }
 
     #[inline(always)]
-    fn vector<V: Vector>(mut self) {
-        // AVX-512 has twice the registers.
-        let done = if V::BYTES == 64 { self.rows::<V, 4>(0) } else { self.rows::<V, 2>(0) };
-        self.rows::<V, 1>(done);
+    fn vector<V: Vector>(self) {
+        match self.lines[0] {
+            1 => self.rows::<V, 1>(),
+            2 => self.rows::<V, 2>(),
+            3 => self.rows::<V, 3>(),
+            MOST_LINES => self.rows::<V, MOST_LINES>(),
+            _ => panic!("a bundle has too many lines"),
+        }
     }
+}
+
+impl Products<'_> {
+    #[inline(always)]
+    fn rows<V: Vector, const LINES: usize>(self) {
+        let Products { q, left, right, lines: [_, others], inner, target } = self;
+        let line = inner * V::LANES;
+        let factors = left.chunks_exact(LINES * line).zip(right.chunks_exact(others * line));
+        for ((left, right), target) in factors.zip(target.chunks_exact_mut(LINES * others * V::LANES)) {
+            // Only AVX-512 has the registers for two lines of `right` at once.
+            let paired = if V::BYTES == 64 { others - others % 2 } else { 0 };
+            for other in (0..paired).step_by(2) {
+                let sums = dot_products::<V, LINES, 2>(q, left, &right[other * line..], line);
+                store(&sums, &mut target[other * V::LANES..], others);
+            }
+            for other in paired..others {
+                let sums = dot_products::<V, LINES, 1>(q, left, &right[other * line..], line);
+                store(&sums, &mut target[other * V::LANES..], others);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn store<V: Vector, const LINES: usize, const OTHERS: usize>(
+    sums: &[[V; OTHERS]; LINES],
+    target: &mut [u32],
+    stride: usize,
+) {
+    for (i, sums) in sums.iter().enumerate() {
+        for (j, sum) in sums.iter().enumerate() {
+            sum.store(&mut target[(i * stride + j) * V::LANES..]);
+        }
+    }
+}
+
+/// The products, below 2q, of the first lines of two rows, whose lines have `line` cells.
+#[inline(always)]
+fn dot_products<V: Vector, const LINES: usize, const OTHERS: usize>(
+    q: &Modulus,
+    left: &[u32],
+    right: &[u32],
+    line: usize,
+) -> [[V; OTHERS]; LINES] {
+    let (zero, bound) = (V::splat32(0), V::splat64(q.value() << 33));
+    let left: [_; LINES] = std::array::from_fn(|i| &left[i * line..][..line]);
+    let right: [_; OTHERS] = std::array::from_fn(|j| &right[j * line..][..line]);
+    // The processor does not foresee lines that are read side by side.
+    let ahead = (MOST_LINES * line).max(PREFETCHED_CELLS);
+    // The sums of the even lanes and of the odd ones.
+    let mut sums = [[[zero; 2]; OTHERS]; LINES];
+    let (mut start, mut next_fold) = (0, 2 * PRODUCTS_PER_FOLD * V::LANES);
+    while start < line {
+        while start < line.min(next_fold) {
+            let mut others = [[zero; 2]; OTHERS];
+            for (other, right) in others.iter_mut().zip(right) {
+                V::prefetch(right, start + ahead);
+                let even = V::load(&right[start..]);
+                *other = [even, even.odd_to_even()];
+            }
+            for (sums, left) in sums.iter_mut().zip(left) {
+                V::prefetch(left, start + ahead);
+                let even = V::load(&left[start..]);
+                let odd = even.odd_to_even();
+                for (sums, other) in sums.iter_mut().zip(others) {
+                    *sums = [sums[0].add64(even.mul_even(other[0])), sums[1].add64(odd.mul_even(other[1]))];
+                }
+            }
+            start += V::LANES;
+        }
+        next_fold += PRODUCTS_PER_FOLD * V::LANES;
+        for sums in sums.as_flattened_mut() {
+            *sums = [sums[0].lower32(bound), sums[1].lower32(bound)];
+        }
+    }
+    let (modulus, inverse) = (V::splat32(q.value() as u32), V::splat32(q.word_inverse() as u32));
+    let mut products = [[zero; OTHERS]; LINES];
+    for (product, sums) in products.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+        *product = reduce_sums(*sums, modulus, inverse);
+    }
+    products
 }

@@ -2,10 +2,7 @@
 //!
 //! Factors carry a power of two that Montgomery's reduction takes out again, so cells hold plain residues.
 
-use bytemuck::{cast_slice, cast_slice_mut};
-use smallvec::SmallVec;
-
-use super::accumulate::{Lanes, Term, accumulate, accumulate_bits};
+use super::accumulate::{Lanes, Term, accumulate};
 use super::isa::Isa;
 use super::modulus::Modulus;
 use super::vector::{Cell, Vector};
@@ -103,10 +100,7 @@ impl Residues for Residues64 {
 
     fn accumulate(&self, isa: Isa, target: &mut [u64], terms: &[Term<'_, u64, u64>]) {
         if self.0.value() == 2 {
-            let terms = terms.iter().filter(|term| term.factor == 1);
-            let bytes =
-                terms.map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: 8 * term.offset });
-            accumulate_bits(isa, cast_slice_mut(target), &bytes.collect::<SmallVec<[_; 16]>>());
+            accumulate(isa, &Parity(self.0), target, terms);
         } else if let Some(narrow) = Residues32::new(self.0) {
             accumulate(isa, &HalfFilled(narrow), target, terms);
         } else {
@@ -142,7 +136,7 @@ macro_rules! cells_of_residues {
 }
 
 impl Residues16 {
-    /// `(low + 2^8 high) / 2^24 + target`, with the result in the low half of each lane.
+    /// `(low + 2^8 high) / 2^24 + target`, as a signed residue in each lane.
     #[inline(always)]
     fn finish_half<V: Vector>(&self, low: V, high: V, target: V) -> V {
         let p = self.0.value() as u32;
@@ -159,18 +153,18 @@ impl Residues16 {
 
 impl Lanes for Residues16 {
     cells_of_residues!();
-    /// The two signed bytes of the factor, placed to meet the even cells and then the odd ones.
-    type Factor = [u32; 4];
+    /// The two signed bytes of the factor, each widened to 16 bits.
+    type Factor = [u32; 2];
+    /// For each half of the interleaved cells, the sums with the low bytes and with the high ones.
     type Sums<V: Vector> = [V; 4];
     /// A product is at most 2^22.
     const MOST_TERMS: usize = 256;
 
     #[inline(always)]
-    fn prepare(&self, factor: u64) -> [u32; 4] {
+    fn prepare(&self, factor: u64) -> [u32; 2] {
         let scaled = i32::from(self.pack(self.0.reduce(factor << 24)));
         let low = i32::from(scaled as i8);
-        let (low, high) = (u32::from(low as u16), u32::from(((scaled - low) >> 8) as u16));
-        [low, high, low << 16, high << 16]
+        [u32::from(low as u16), u32::from(((scaled - low) >> 8) as u16)]
     }
 
     #[inline(always)]
@@ -179,21 +173,30 @@ impl Lanes for Residues16 {
     }
 
     #[inline(always)]
-    fn multiply_add<V: Vector>(sums: &mut [V; 4], factor: &[u32; 4], cells: V) {
-        for part in 0..4 {
-            sums[part] = sums[part].add32(cells.mul_add16(V::splat32(factor[part])));
+    fn multiply_add<V: Vector>(sums: &mut [V; 4], factor: &[u32; 2], cells: V) {
+        Self::multiply_add_two(sums, [factor, &[0; 2]], [cells; 2]);
+    }
+
+    /// The vector product adds neighbours, so two terms cost little more than one.
+    #[inline(always)]
+    fn multiply_add_two<V: Vector>(sums: &mut [V; 4], [first, second]: [&[u32; 2]; 2], cells: [V; 2]) {
+        let halves = cells[0].interleave16(cells[1]);
+        for (part, sum) in sums.iter_mut().enumerate() {
+            *sum =
+                sum.add32(halves[part / 2].mul_add16(V::splat32(first[part % 2] | second[part % 2] << 16)));
         }
     }
 
     #[inline(always)]
     fn finish<V: Vector>(&self, sums: [V; 4], target: V) -> V {
-        let even = self.finish_half(sums[0], sums[1], target.shl32(16).shr32_signed(16));
-        let odd = self.finish_half(sums[2], sums[3], target.shr32_signed(16));
-        even.and(V::splat32(0xffff)).xor(odd.shl32(16))
+        let [low, high] = target.interleave16(target);
+        let low = self.finish_half(sums[0], sums[1], low.shr32_signed(16));
+        low.narrow32(self.finish_half(sums[2], sums[3], high.shr32_signed(16)))
     }
 }
 
 /// Montgomery's reduction of sums below `p * 2^32`, for the even lanes and the odd ones, to residues below `p`.
+/// Sums of up to twice that leave residues below `2p`, if `p` is below 2^30.
 #[inline(always)]
 pub(crate) fn reduce_sums<V: Vector>([even, odd]: [V; 2], p: V, inverse: V) -> V {
     let even = even.sub64(even.mul_even(inverse).mul_even(p));
@@ -295,6 +298,48 @@ impl Lanes for HalfFilled {
     #[inline(always)]
     fn finish<V: Vector>(&self, sums: V, target: V) -> V {
         self.0.finish([sums, V::splat32(0)], target)
+    }
+}
+
+/// Residues modulo 2 in cells of 64 bits, which Montgomery's reduction cannot take.
+pub(crate) struct Parity(pub(crate) Modulus);
+
+impl Lanes for Parity {
+    type Cell = u64;
+    type Factor = u64;
+    type Sums<V: Vector> = V;
+    const MOST_TERMS: usize = usize::MAX;
+
+    fn modulus(&self) -> &Modulus {
+        &self.0
+    }
+
+    fn residue(&self, cell: u64) -> u64 {
+        cell
+    }
+
+    fn cell(&self, residue: u64) -> u64 {
+        residue
+    }
+
+    #[inline(always)]
+    fn prepare(&self, factor: u64) -> u64 {
+        factor
+    }
+
+    #[inline(always)]
+    fn start<V: Vector>() -> V {
+        V::splat32(0)
+    }
+
+    #[inline(always)]
+    fn multiply_add<V: Vector>(sums: &mut V, factor: &u64, cells: V) {
+        *sums = sums.xor(cells.and(V::splat64(*factor)));
+    }
+
+    #[inline(always)]
+    fn finish<V: Vector>(&self, sums: V, target: V) -> V {
+        sums.xor(target)
     }
 }
 

@@ -1,240 +1,115 @@
-//! Number-theoretic transforms of power-of-two length modulo primes below 2^30, with Harvey's lazy butterflies.
+//! Number-theoretic transforms of power-of-two length, on bundles of polynomials.
 //!
-//! Values come out in an order that depends on the instruction set, and the inverse expects the same one.
+//! A bundle lies in rows. A row holds one vector of coefficients or values from each polynomial, so the polynomials
+//! share their roots, and the matrix product at a vector of points reads one row of each factor. The length of a
+//! vector and the order of the values depend on the instruction set.
 
-use std::sync::{Arc, RwLock};
+use std::sync::Arc;
 
+use super::butterflies::Levels;
 use super::isa::Isa;
+use super::load::Load;
 use super::modulus::Modulus;
-use super::vector::{Kernel, Vector, run};
+use super::pointwise::Products;
+use super::roots::{LONGEST_TRANSFORM, Roots, SHORTEST_TRANSFORM, TransformPrime};
+use super::threads::{for_each_chunk, is_worth_threads};
+use super::vector::run;
 
-/// The shortest transform: two of the widest vectors.
-pub const SHORTEST_TRANSFORM: usize = 32;
-/// Every prime has roots of unity of order 15 times this.
-pub const LONGEST_TRANSFORM: usize = 1 << 20;
-/// A part of this length stays in the first cache while all its remaining levels are done.
-const CACHED_LENGTH: usize = 1 << 11;
+/// A part of this many cells stays in the first cache while all its remaining levels are done.
+const CACHED_CELLS: usize = 1 << 13;
+/// From this many cells on, threads share a transform.
+const SHARED_CELLS: usize = 1 << 16;
 
-/// A prime between 2^29 and 2^30, with its roots of unity.
-pub struct TransformPrime {
-    pub modulus: Modulus,
-    primitive_root: u64,
-    /// For the forward transform and the inverse one; they grow with the longest transform so far.
-    roots: RwLock<Option<Arc<[Roots; 2]>>>,
-}
-
-/// Enough primes for products over any prime of one word.
-pub static TRANSFORM_PRIMES: [TransformPrime; 6] = [
-    TransformPrime::new(1_053_818_881, 7),
-    TransformPrime::new(975_175_681, 17),
-    TransformPrime::new(943_718_401, 7),
-    TransformPrime::new(880_803_841, 26),
-    TransformPrime::new(833_617_921, 13),
-    TransformPrime::new(802_160_641, 11),
-];
-
-/// Part i of a level splits by root i, so the roots lie in bit-reversed order. Each has Shoup's quotient beside it.
-struct Roots {
-    values: Vec<u32>,
-    quotients: Vec<u32>,
-}
-
-impl TransformPrime {
-    const fn new(q: u64, primitive_root: u64) -> Self {
-        Self { modulus: Modulus::new(q), primitive_root, roots: RwLock::new(None) }
-    }
-
-    /// A primitive root of unity whose order divides `15 * LONGEST_TRANSFORM`.
-    pub fn root_of_unity(&self, order: usize) -> u64 {
-        self.modulus.pow(self.primitive_root, (self.modulus.value() - 1) / order as u64)
-    }
-
-    /// The transform of a length between the shortest and the longest.
-    pub fn transform(&self, isa: Isa, length: usize) -> Transform {
-        assert!(length.is_power_of_two() && (SHORTEST_TRANSFORM..=LONGEST_TRANSFORM).contains(&length));
-        let known = self.roots.read().expect("no writer panics").clone();
-        let roots = known
-            .filter(|roots| roots[0].values.len() >= length / 2 + SHORTEST_TRANSFORM)
-            .unwrap_or_else(|| {
-                let roots = Arc::new([false, true].map(|inverted| self.roots(length / 2, inverted)));
-                *self.roots.write().expect("no writer panics") = Some(roots.clone());
-                roots
-            });
-        Transform { isa, q: self.modulus.value() as u32, length, roots }
-    }
-
-    fn roots(&self, count: usize, inverted: bool) -> Roots {
-        let mut values = vec![1];
-        while values.len() < count {
-            let root = self.root_of_unity(4 * values.len());
-            let root = if inverted { self.modulus.inv(root) } else { root };
-            values.extend(
-                (0..values.len()).map(|index| self.modulus.mul(values[index], root)).collect::<Vec<_>>(),
-            );
-        }
-        // A vector is loaded whole even where only its first lanes are used.
-        values.resize(count + SHORTEST_TRANSFORM, 0);
-        let quotients = values.iter().map(|value| ((value << 32) / self.modulus.value()) as u32).collect();
-        Roots { values: values.into_iter().map(|value| value as u32).collect(), quotients }
-    }
-}
-
+/// The transforms of one length modulo one prime.
 pub struct Transform {
     isa: Isa,
-    q: u32,
+    q: Modulus,
     length: usize,
     roots: Arc<[Roots; 2]>,
 }
 
+/// Where some cells stand in a transform: they hold residues modulo the `number`th factor of degree `length`.
+#[derive(Clone, Copy)]
+pub(crate) struct Part {
+    pub(crate) length: usize,
+    pub(crate) number: usize,
+}
+
 impl Transform {
-    /// From residues, as coefficients modulo `x^length - 1`, to residues, as values.
-    pub fn forward(&self, cells: &mut [u32]) {
-        assert_eq!(cells.len(), self.length);
-        run(self.isa, Pass::<true> { q: self.q, roots: &self.roots[0], cells });
+    pub fn new(isa: Isa, prime: &TransformPrime, length: usize) -> Self {
+        assert!(length.is_power_of_two() && (SHORTEST_TRANSFORM..=LONGEST_TRANSFORM).contains(&length));
+        Self { isa, q: prime.modulus, length, roots: prime.roots(length) }
     }
 
-    /// From values back to `length` times the coefficients.
-    pub fn inverse(&self, cells: &mut [u32]) {
-        assert_eq!(cells.len(), self.length);
-        run(self.isa, Pass::<false> { q: self.q, roots: &self.roots[1], cells });
+    /// The factor for `values` on one side of a product, with which `product` comes out multiplied by `scale`.
+    pub fn factor_for(&self, scale: u64) -> u64 {
+        let q = &self.q;
+        // The products at the points divide by 2^32, and the inverse transform multiplies by the length.
+        q.mul(q.mul(scale, q.reduce(1 << 32)), q.value() - (q.value() - 1) / self.length as u64)
     }
-}
 
-struct Pass<'a, const FORWARD: bool> {
-    q: u32,
-    roots: &'a Roots,
-    cells: &'a mut [u32],
-}
+    /// Fills a bundle with the values of `factor` times the polynomials, whose coefficients are below `bound`.
+    pub fn values(&self, polynomials: &[&[u64]], bound: u64, factor: u64, cells: &mut [u32]) {
+        let (longest, half) =
+            (polynomials.iter().map(|words| words.len()).max().unwrap_or(0), self.length / 2);
+        assert!(cells.len() == polynomials.len() * self.length && longest <= self.length);
+        let load = |cells| run(self.isa, Load { q: &self.q, polynomials, bound, factor, cells });
+        if longest > half || half < 2 * self.isa.lanes() {
+            load(&mut *cells);
+            return self.forward(cells, Part { length: self.length, number: 0 });
+        }
+        // On a polynomial of half the length the first level is a copy.
+        let (low, high) = cells.split_at_mut(cells.len() / 2);
+        load(&mut *low);
+        high.copy_from_slice(low);
+        for_each_piece(cells, 2, &|number, cells| self.forward(cells, Part { length: half, number }));
+    }
 
-impl<const FORWARD: bool> Kernel for Pass<'_, FORWARD> {
-    fn portable(self) {
-        let Pass { q, roots, cells } = self;
-        let lower = |x: u32| x.min(x.wrapping_sub(q));
-        let levels = cells.len().ilog2();
-        for level in 0..levels {
-            let half = 1 << if FORWARD { levels - 1 - level } else { level };
-            for ((part, &root), &quotient) in
-                cells.chunks_mut(2 * half).zip(&roots.values).zip(&roots.quotients)
-            {
-                let times_root = |x: u32| {
-                    let multiple = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
-                    lower(x.wrapping_mul(root).wrapping_sub(multiple.wrapping_mul(q)))
-                };
-                let (lows, highs) = part.split_at_mut(half);
-                for (a, b) in lows.iter_mut().zip(highs) {
-                    let product = if FORWARD { times_root(*b) } else { *b };
-                    let difference = *a + q - product;
-                    (*a, *b) = (
-                        lower(*a + product),
-                        if FORWARD { lower(difference) } else { times_root(difference) },
-                    );
-                }
-            }
+    /// Fills a bundle with the dot products, modulo `x^length - 1`, of each line of `left` with each of `right`.
+    /// These are bundles of values, whose lines have `inner` polynomials. The coefficients come out below 2q.
+    pub fn product(&self, left: &[u32], right: &[u32], inner: usize, cells: &mut [u32]) {
+        let whole = Part { length: self.length, number: 0 };
+        let lines = [left, right].map(|values| values.len() / (inner * self.length));
+        assert_eq!(cells.len(), lines[0] * lines[1] * self.length);
+        self.inverse(cells, whole, &|part, target| {
+            let [left, right] = [left, right].map(|values| {
+                let size = values.len() / self.length * part.length;
+                &values[part.number * size..][..size]
+            });
+            run(self.isa, Products { q: &self.q, left, right, lines, inner, target });
+        });
+    }
+
+    fn is_cached(&self, cells: &[u32], part: Part) -> bool {
+        cells.len() <= CACHED_CELLS || part.length < 8 * self.isa.lanes()
+    }
+
+    fn forward(&self, cells: &mut [u32], part: Part) {
+        let is_whole = self.is_cached(cells, part);
+        run(self.isa, Levels::<true> { q: &self.q, roots: &self.roots[0], cells, part, is_whole });
+        if !is_whole {
+            for_each_piece(cells, 4, &|index, cells| self.forward(cells, part.quarter(index)));
         }
     }
 
-    #[inline(always)]
-    fn vector<V: Vector>(self) {
-        let Pass { q, roots, cells } = self;
-        let butterflies = Butterflies::<V, FORWARD> { q: V::splat32(q), twice: V::splat32(2 * q), roots };
-        let (total, cached, lanes) = (cells.len(), cells.len().min(CACHED_LENGTH), V::BYTES / 4);
-        // Depth first: a level of a long part is done just before its first cached part, or just after its last.
-        for start in (0..total).step_by(cached) {
-            let longer = (cached.ilog2() + 1..=total.ilog2()).map(|bits| 1usize << bits);
-            let shorter = (lanes.ilog2() + 2..=cached.ilog2()).map(|bits| 1usize << bits);
-            if FORWARD {
-                for length in longer.rev().filter(|length| start % length == 0) {
-                    butterflies.level(&mut cells[start..start + length], length, start / length);
-                }
-                for length in shorter.rev() {
-                    butterflies.level(&mut cells[start..start + cached], length, start / length);
-                }
-                butterflies.levels_within_vectors(&mut cells[start..start + cached], start / (2 * lanes));
-            } else {
-                butterflies.levels_within_vectors(&mut cells[start..start + cached], start / (2 * lanes));
-                for length in shorter {
-                    butterflies.level(&mut cells[start..start + cached], length, start / length);
-                }
-                let end = start + cached;
-                for length in longer.filter(|length| end % length == 0) {
-                    butterflies.level(&mut cells[end - length..end], length, end / length - 1);
-                }
-            }
-        }
-        if !FORWARD {
-            for vector in cells.chunks_exact_mut(lanes) {
-                V::load(vector).lower32(butterflies.q).store(vector);
-            }
-        }
-    }
-}
-
-/// Between levels, forward values lie below 4q and inverse ones below 2q.
-struct Butterflies<'a, V, const FORWARD: bool> {
-    q: V,
-    twice: V,
-    roots: &'a Roots,
-}
-
-/// Shoup's product of any lanes with a root, below 2q. The quotients come for the even lanes and the odd ones.
-#[inline(always)]
-pub(crate) fn times_root<V: Vector>(x: V, root: V, [even, odd]: [V; 2], q: V) -> V {
-    x.mul32(root).sub32(x.mul_even(even).high_halves(x.odd_to_even().mul_even(odd)).mul32(q))
-}
-
-impl<V: Vector, const FORWARD: bool> Butterflies<'_, V, FORWARD> {
-    #[inline(always)]
-    fn butterfly(&self, a: V, b: V, root: V, quotients: [V; 2]) -> (V, V) {
-        if FORWARD {
-            let (a, product) = (a.lower32(self.twice), times_root(b, root, quotients, self.q));
-            (a.add32(product), a.add32(self.twice).sub32(product))
+    /// `fill` writes the values of a part, just before they are needed.
+    fn inverse(&self, cells: &mut [u32], part: Part, fill: &(dyn Fn(Part, &mut [u32]) + Sync)) {
+        let is_whole = self.is_cached(cells, part);
+        if is_whole {
+            fill(part, cells);
         } else {
-            (
-                a.add32(b).lower32(self.twice),
-                times_root(a.add32(self.twice).sub32(b), root, quotients, self.q),
-            )
+            for_each_piece(cells, 4, &|index, cells| self.inverse(cells, part.quarter(index), fill));
         }
+        run(self.isa, Levels::<false> { q: &self.q, roots: &self.roots[1], cells, part, is_whole });
     }
+}
 
-    /// One level on parts of this length, the first of which has number `first`.
-    #[inline(always)]
-    fn level(&self, cells: &mut [u32], length: usize, first: usize) {
-        let roots = self.roots.values[first..].iter().zip(&self.roots.quotients[first..]);
-        for (part, (&root, &quotient)) in cells.chunks_exact_mut(length).zip(roots) {
-            let (root, quotients) = (V::splat32(root), [V::splat32(quotient); 2]);
-            let (lows, highs) = part.split_at_mut(length / 2);
-            for (low, high) in lows.chunks_exact_mut(V::BYTES / 4).zip(highs.chunks_exact_mut(V::BYTES / 4)) {
-                let (a, b) = self.butterfly(V::load(low), V::load(high), root, quotients);
-                a.store(low);
-                b.store(high);
-            }
-        }
+impl Part {
+    fn quarter(self, index: usize) -> Self {
+        Self { length: self.length / 4, number: 4 * self.number + index }
     }
+}
 
-    /// The levels from parts of two vectors down. Interleaving the two brings each level's pairs face to face, with
-    /// the roots of its parts repeating across the lanes. A level is done on all pairs in turn, which hides latency.
-    #[inline(always)]
-    fn levels_within_vectors(&self, cells: &mut [u32], first: usize) {
-        let lanes = V::BYTES / 4;
-        for step in 0..=lanes.ilog2() {
-            let parts = 1 << if FORWARD { step } else { lanes.ilog2() - step };
-            for (pair, number) in cells.chunks_exact_mut(2 * lanes).zip(first..) {
-                let root = V::load(&self.roots.values[number * parts..]).repeat32(parts);
-                let quotient = V::load(&self.roots.quotients[number * parts..]).repeat32(parts);
-                let (low, high) = pair.split_at_mut(lanes);
-                let (a, b) =
-                    self.butterfly(V::load(low), V::load(high), root, [quotient, quotient.odd_to_even()]);
-                let (a, b) = match (FORWARD, step == lanes.ilog2()) {
-                    (true, false) => a.zip32(b),
-                    (true, true) => {
-                        (a.lower32(self.twice).lower32(self.q), b.lower32(self.twice).lower32(self.q))
-                    }
-                    (false, false) => a.unzip32(b),
-                    (false, true) => (a, b),
-                };
-                a.store(low);
-                b.store(high);
-            }
-        }
-    }
+fn for_each_piece(cells: &mut [u32], pieces: usize, job: &(dyn Fn(usize, &mut [u32]) + Sync)) {
+    for_each_chunk(cells, cells.len() / pieces, is_worth_threads(cells.len(), SHARED_CELLS), job);
 }

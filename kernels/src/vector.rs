@@ -14,6 +14,8 @@ impl Cell for u64 {}
 /// The implementations are private to `x86`, which lets a kernel name one only on a processor that has it.
 pub(crate) trait Vector: Copy {
     const BYTES: usize;
+    /// The lanes of 32 bits.
+    const LANES: usize = Self::BYTES / 4;
 
     /// Loads the first `BYTES` bytes of `cells`.
     fn load<C: Cell>(cells: &[C]) -> Self;
@@ -22,6 +24,8 @@ pub(crate) trait Vector: Copy {
     fn load_part<C: Cell>(cells: &[C], start: isize) -> Self;
     /// Stores as many cells as there are, up to a whole vector.
     fn store_part<C: Cell>(self, cells: &mut [C]);
+    /// Asks for the memory at this position of `cells` to be fetched. It may lie beyond their end.
+    fn prefetch<C: Cell>(cells: &[C], position: usize);
     fn splat32(value: u32) -> Self;
     fn splat64(value: u64) -> Self;
     fn and(self, other: Self) -> Self;
@@ -48,6 +52,10 @@ pub(crate) trait Vector: Copy {
     fn high_halves(self, odd: Self) -> Self;
     /// Multiplies signed 16-bit lanes, and adds neighbours into 32-bit lanes.
     fn mul_add16(self, other: Self) -> Self;
+    /// Pairs the 16-bit lanes of two vectors in 32-bit lanes, in the order that `narrow32` undoes.
+    fn interleave16(self, other: Self) -> [Self; 2];
+    /// The signed 32-bit lanes of two vectors, which must fit, as 16-bit lanes.
+    fn narrow32(self, other: Self) -> Self;
     /// Interleaves the 32-bit lanes of two vectors.
     fn zip32(self, other: Self) -> (Self, Self);
     /// Undoes `zip32`.

@@ -42,6 +42,11 @@ macro_rules! instructions {
             unsafe { $store(cells.as_mut_ptr().cast(), self.0) }
         }
         #[inline(always)]
+        fn prefetch<C: Cell>(cells: &[C], position: usize) {
+            // This is a hint, which never faults.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>(cells.as_ptr().wrapping_add(position).cast()) }
+        }
+        #[inline(always)]
         fn splat32(value: u32) -> Self {
             Self(unsafe { $splat32(value as i32) })
         }
@@ -75,6 +80,20 @@ fn byte_mask(bytes: Range<usize>) -> u64 {
 
 const LANE_NUMBERS: [u32; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
+/// The 32-bit lanes that these bytes make up, as AVX2 wants a mask.
+#[inline(always)]
+fn lane_mask(bytes: Range<usize>) -> __m256i {
+    let (numbers, [start, end]) =
+        (Avx2::load(&LANE_NUMBERS).0, [bytes.start as i32 / 4, bytes.end as i32 / 4]);
+    unsafe {
+        let (before_start, before_end) = (
+            _mm256_cmpgt_epi32(_mm256_set1_epi32(start), numbers),
+            _mm256_cmpgt_epi32(_mm256_set1_epi32(end), numbers),
+        );
+        _mm256_andnot_si256(before_start, before_end)
+    }
+}
+
 impl Vector for Avx2 {
     const BYTES: usize = 32;
 
@@ -83,7 +102,8 @@ impl Vector for Avx2 {
         binary: {
             and = _mm256_and_si256, xor = _mm256_xor_si256, add32 = _mm256_add_epi32, sub32 = _mm256_sub_epi32,
             min32 = _mm256_min_epu32, mul32 = _mm256_mullo_epi32, add64 = _mm256_add_epi64,
-            sub64 = _mm256_sub_epi64, mul_even = _mm256_mul_epu32, mul_add16 = _mm256_madd_epi16
+            sub64 = _mm256_sub_epi64, mul_even = _mm256_mul_epu32, mul_add16 = _mm256_madd_epi16,
+            narrow32 = _mm256_packs_epi32
         },
         shifts: {
             shl32 = _mm256_sll_epi32, shr32 = _mm256_srl_epi32, shr32_signed = _mm256_sra_epi32,
@@ -98,6 +118,12 @@ impl Vector for Avx2 {
         if inside.len() == Self::BYTES {
             return Self::load(&bytes[start as usize..]);
         }
+        if size_of::<C>() >= 4 {
+            // Lanes outside the mask are not touched.
+            return Self(unsafe {
+                _mm256_maskload_epi32(bytes.as_ptr().wrapping_offset(start).cast(), lane_mask(inside))
+            });
+        }
         let mut padded = [0u8; Self::BYTES];
         if !inside.is_empty() {
             padded[inside.clone()].copy_from_slice(&bytes[start.max(0) as usize..][..inside.len()]);
@@ -111,6 +137,11 @@ impl Vector for Avx2 {
         if bytes.len() >= Self::BYTES {
             return self.store(bytes);
         }
+        if size_of::<C>() >= 4 {
+            return unsafe {
+                _mm256_maskstore_epi32(bytes.as_mut_ptr().cast(), lane_mask(0..bytes.len()), self.0)
+            };
+        }
         let mut padded = [0u8; Self::BYTES];
         self.store(&mut padded);
         bytes.copy_from_slice(&padded[..bytes.len()]);
@@ -121,6 +152,13 @@ impl Vector for Avx2 {
         let difference = self.sub64(bound);
         let negative = Self(unsafe { _mm256_cmpgt_epi64(_mm256_setzero_si256(), difference.0) });
         difference.add64(negative.and(bound))
+    }
+
+    #[inline(always)]
+    fn interleave16(self, other: Self) -> [Self; 2] {
+        unsafe {
+            [Self(_mm256_unpacklo_epi16(self.0, other.0)), Self(_mm256_unpackhi_epi16(self.0, other.0))]
+        }
     }
 
     #[inline(always)]
@@ -178,7 +216,8 @@ impl Vector for Avx512 {
         binary: {
             and = _mm512_and_si512, xor = _mm512_xor_si512, add32 = _mm512_add_epi32, sub32 = _mm512_sub_epi32,
             min32 = _mm512_min_epu32, mul32 = _mm512_mullo_epi32, add64 = _mm512_add_epi64,
-            sub64 = _mm512_sub_epi64, mul_even = _mm512_mul_epu32, mul_add16 = _mm512_madd_epi16
+            sub64 = _mm512_sub_epi64, mul_even = _mm512_mul_epu32, mul_add16 = _mm512_madd_epi16,
+            narrow32 = _mm512_packs_epi32
         },
         shifts: {
             shl32 = _mm512_sll_epi32, shr32 = _mm512_srl_epi32, shr32_signed = _mm512_sra_epi32,
@@ -202,6 +241,13 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn lower64(self, bound: Self) -> Self {
         Self(unsafe { _mm512_min_epu64(self.0, self.sub64(bound).0) })
+    }
+
+    #[inline(always)]
+    fn interleave16(self, other: Self) -> [Self; 2] {
+        unsafe {
+            [Self(_mm512_unpacklo_epi16(self.0, other.0)), Self(_mm512_unpackhi_epi16(self.0, other.0))]
+        }
     }
 
     #[inline(always)]

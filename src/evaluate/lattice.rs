@@ -13,7 +13,7 @@ use crate::matrix::PolyMatrix;
 use crate::parallel;
 use crate::poly::{Fraction, Poly};
 use crate::problem::{Module, Problem};
-use crate::syntax::{Matrix, Scope};
+use crate::syntax::{Expression, Matrix, Scope};
 
 pub(crate) fn solver(problem: &Problem, scope: &Scope) -> Result<Box<dyn Solver>> {
     with_field!(&field(&problem.field, scope)?, field => Ok(Box::new(Optimised::new(field, problem, scope)?)))
@@ -78,8 +78,10 @@ impl<F: Field> Optimised<F> {
 }
 
 fn vectors<F: Field>(field: &F, rows: &Matrix, scope: &Scope) -> Result<Vec<Vector<F>>> {
-    let mut functions = Functions::new(field);
-    rows.evaluate(scope, |entry| functions.evaluate(entry))
+    rows.evaluate_in_parallel(scope, || {
+        let mut functions = Functions::new(field);
+        move |entry: &Expression| functions.evaluate(entry)
+    })
 }
 
 fn norms<F: Field>(basis: &Lattice<F>) -> Vec<RBig> {

@@ -5,6 +5,7 @@ use super::order::Order;
 use super::reduce::{Form, Method, reduce_matrix};
 use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular, level};
+use crate::parallel;
 use crate::tuning::{Path, cutoff};
 
 /// The quotient is computed while it has at most this many times the coefficients of the rows and the basis.
@@ -19,10 +20,10 @@ pub(super) fn proves_same_lattice<F: Field>(
     order: &Order,
     field: &F,
 ) -> bool {
-    match Triangular::new(rows) {
+    parallel::inside_pool(rows.size(), || match Triangular::new(rows) {
         Some(triangular) => triangular_proof(&triangular, basis, order, field),
         None => quotient_proof(rows, basis, order, field),
-    }
+    })
 }
 
 /// The basis lies in the lattice, and its determinant has the same degree.

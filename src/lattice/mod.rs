@@ -5,7 +5,7 @@ mod divide;
 mod inspect;
 mod isometry;
 pub(crate) mod judge;
-mod modules;
+pub(crate) mod modules;
 mod order;
 pub(crate) mod reduce;
 mod rows;

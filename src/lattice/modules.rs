@@ -7,6 +7,7 @@ use super::order::Order;
 use crate::field::Field;
 use crate::matrix::span::Span;
 use crate::matrix::{Approximants, PolyMatrix, narrow_gaps};
+use crate::parallel;
 
 impl<F: Field> Lattice<F> {
     /// The rows v with `v * series = 0` modulo `t^orders[j]` in each column j. There is one weight for each row of
@@ -21,8 +22,15 @@ impl<F: Field> Lattice<F> {
         let raised =
             |i, j: usize| series[(i, j)].slice(0, orders[j], field).shifted(order - orders[j], field);
         let uniform = PolyMatrix::from_fn(series.height(), series.width(), raised);
-        let basis = Approximants::new(&uniform, order, &Order::new(&weights).shifts, field).basis;
-        assert!(is_approximant_basis(&basis, &uniform, order, field), "the approximant basis is certified");
+        let shifts = Order::new(&weights).shifts;
+        let basis = parallel::inside_pool(order.saturating_mul(series.height() * series.width()), || {
+            let basis = Approximants::new(&uniform, order, &shifts, None, field).basis;
+            assert!(
+                is_approximant_basis(&basis, &uniform, order, field),
+                "the approximant basis is certified"
+            );
+            basis
+        });
         Self::from_polynomials(field, weights, basis)
     }
 
@@ -33,17 +41,14 @@ impl<F: Field> Lattice<F> {
         let shifts = narrow_gaps(&Order::new(&weights).shifts, matrix.length() / matrix.height().max(1));
         let generic_rank = matrix.height().saturating_sub(matrix.width()).max(1);
         let degree = matrix.length() * matrix.width().min(matrix.height()) / generic_rank;
-        Self::from_polynomials(
-            field,
-            weights,
-            matrix.left_kernel(&shifts, degree.min(matrix.length()), field),
-        )
+        let kernel = || matrix.left_kernel(&shifts, degree.min(matrix.length()), field);
+        Self::from_polynomials(field, weights, parallel::inside_pool(matrix.size(), kernel))
     }
 }
 
 /// Giorgi and Neiger's certificate, for a square matrix whose determinant is a power of t. If its rows generated too
 /// little, some combination of them would be t times an approximant, with no constant term and no error at the order.
-fn is_approximant_basis<F: Field>(
+pub(crate) fn is_approximant_basis<F: Field>(
     basis: &PolyMatrix<F>,
     series: &PolyMatrix<F>,
     order: usize,

@@ -70,11 +70,7 @@ impl<F: Field> Layout<F> {
 
     pub(super) fn pack(&self, row: &[Poly<F>]) -> Row<F> {
         let strip = |panel: &Panel| {
-            self.storage.interleave_row(
-                panel.columns.iter().map(|&column| &row[column]),
-                panel.stride,
-                usize::MAX,
-            )
+            self.storage.interleave_row(panel.columns.iter().map(|&column| &row[column]), panel.stride)
         };
         self.panels.iter().map(strip).collect()
     }

@@ -1,10 +1,14 @@
 //! Each method against planted answers, at sizes on both sides of the real cutoffs. The comparison with the oracle
 //! is in the differential tests.
 
+use std::collections::BTreeSet;
+
 use dashu_ratio::RBig;
 
 use super::judge::{Claim, Refutation, judge};
-use super::reduce::choice::{LIFTING_CUTOFFS, RELATIONS_CUTOFF, choose};
+use super::reduce::Reduction;
+use super::reduce::choice::choose;
+use super::reduce::cutoffs::{lifting_cutoff, relations_cutoff};
 use super::{Form, Lattice, Method, Options};
 use crate::field::primes::large_prime_fields;
 use crate::field::tests::{effort, sample_fields};
@@ -112,25 +116,102 @@ fn methods_agree_on_every_field_and_reach_every_path() {
 #[test]
 fn each_real_cutoff_changes_the_method() {
     let mut random = Random::seed_from_u64(4);
-    let mut dense = |length: usize, field: &WordPrime| {
-        let entry =
-            Poly::random(length - 1, &mut random, field).add(&Poly::monomial(1, length - 1, field), field);
-        PolyMatrix::from_fn(2, 2, |_, _| entry.clone())
+    let primes = [65521, (1 << 31) - 1, (1 << 60) - 93].into_iter();
+    for (p, size) in primes.flat_map(|p| [(p, 2), (p, 9)]).chain([(2, 2)]) {
+        let (field, zeros) = (&WordPrime::new(p), vec![0; size]);
+        let mut monic = |length: usize| {
+            Poly::random(length - 1, &mut random, field).add(&Poly::monomial(1, length - 1, field), field)
+        };
+        let mut dense = |length: usize| {
+            let entry = monic(length);
+            PolyMatrix::from_fn(size, size, |_, _| entry.clone())
+        };
+        let least = lifting_cutoff(size, field);
+        let chosen = [least - 1, least].map(|length| choose(&dense(length), &zeros, field));
+        assert_eq!(chosen, [Method::Steps, Method::Lifting], "p = {p}, {size} rows");
+        let one_long_row = dense(2 * least).select_rows([0]).stack(dense(2).select_rows(1..size));
+        assert_eq!(choose(&one_long_row, &zeros, field), Method::Steps);
+
+        let least = relations_cutoff(size, 1.0, field);
+        for (length, method) in [(least - 1, Method::Steps), (least + least / 20, Method::Relations)] {
+            let units = PolyMatrix::identity(size, field).split_columns(1).1;
+            let ideal = dense(length).select_columns(&[0]).beside(units);
+            assert_eq!(choose(&ideal, &zeros, field), method, "p = {p}, {size} rows");
+            let skewed: Vec<i64> = (0..size).map(|column| (column * length / size) as i64).collect();
+            assert_eq!(choose(&ideal, &skewed, field), Method::Steps);
+        }
+    }
+}
+
+#[test]
+fn a_matrix_that_needs_few_steps_gets_them_at_any_degree() {
+    let (field, mut random) = (&WordPrime::new(65521), Random::seed_from_u64(7));
+    let length = 2 * lifting_cutoff(3, field);
+    let reduced = PolyMatrix::from_fn(3, 3, |_, _| Poly::random(length, &mut random, field));
+    for (scrambling, method) in [(0, Method::Steps), (3, Method::Steps), (length / 8, Method::Lifting)] {
+        assert_eq!(choose(&scrambled(&reduced, scrambling, &mut random, field), &[0, 1, 2], field), method);
+    }
+}
+
+/// Lifts a matrix, holds the result against steps, and tells whether one column was enough.
+fn is_lifted_by_one_column(rows: PolyMatrix<WordPrime>, shifts: &[i64], field: &WordPrime) -> Option<bool> {
+    let lattice = Lattice::from_polynomials(field, shifts.iter().copied().map(RBig::from).collect(), rows);
+    Path::take_reached();
+    let semi = lattice.reduce(Options { form: Form::Semi, method: Method::Lifting, transform: false }).basis;
+    let reached = Path::take_reached();
+    let [lifted, by_steps] = [&semi, &lattice].map(|lattice| {
+        lattice.reduce(Options { form: Form::Popov, method: Method::Steps, transform: false }).basis
+    });
+    assert!(lifted.numerators() == by_steps.numerators(), "{lattice:?}");
+    let Reduction { basis, transform } =
+        lattice.reduce(Options { form: Form::Popov, method: Method::Lifting, transform: true });
+    assert!(basis.numerators() == by_steps.numerators(), "{lattice:?}");
+    assert!(
+        transform.is_some_and(|transform| transform.mul(lattice.numerators(), field) == *basis.numerators())
+    );
+    let is_lifted = reached.contains(&Path::Lifting);
+    assert!(!is_lifted || Path::take_reached().contains(&Path::SeriesTransform));
+    assert!(!is_lifted || !reached.contains(&Path::Step), "steps had work left on {lattice:?}");
+    is_lifted.then(|| reached.contains(&Path::LiftingOneColumn))
+}
+
+#[test]
+fn lifting_takes_all_columns_only_where_one_cannot_be_proved_enough() {
+    let (field, mut random) = (&WordPrime::new((1 << 31) - 1), Random::seed_from_u64(8));
+    let planted = PolyMatrix::from_fn(3, 3, |_, _| Poly::random(40, &mut random, field));
+    let (rows, linear) = (scrambled(&planted, 20, &mut random, field), Poly::new(vec![3, 1], field));
+    let unimodular = scrambled(&PolyMatrix::identity(3, field), 20, &mut random, field);
+    let zeros = PolyMatrix::zero(3, 3);
+    let twice = unimodular.clone().beside(zeros.clone()).stack(zeros.beside(rows.clone()));
+    // In a power of t, the lowest rows stand still for long stretches before they are exact.
+    let spread = |entry: &Poly<WordPrime>| {
+        let coefficients = entry.slice(0, 4, field).into_coefficients().into_iter();
+        Poly::new(coefficients.flat_map(|c| std::iter::once(c).chain([0; 49])).collect(), field)
     };
-    for (p, cutoff) in [65521, (1 << 31) - 1, (1 << 60) - 93].into_iter().zip(LIFTING_CUTOFFS) {
-        let field = &WordPrime::new(p);
-        let chosen = [cutoff - 1, cutoff].map(|length| choose(&dense(length, field), &[0, 0], field));
-        assert_eq!(chosen, [Method::Steps, Method::Lifting]);
+    for (name, rows, shifts, expected) in [
+        ("generic", rows.clone(), &[0; 3][..], true),
+        ("skewed", rows.clone(), &[0, 150, 70], true),
+        ("unimodular", unimodular, &[0; 3], true),
+        ("in a power of t", planted.map(spread), &[0; 3], true),
+        ("with a common factor", rows.map(|entry| entry.mul(&linear, field)), &[0; 3], false),
+        ("with two chains at infinity", twice, &[0; 6], false),
+    ] {
+        assert_eq!(is_lifted_by_one_column(rows, shifts, field), Some(expected), "{name}");
     }
-    let field = &WordPrime::new(65521);
-    let one_long_row = dense(100_000, field).select_rows([0]).stack(dense(2, field).select_rows([0]));
-    assert_eq!(choose(&one_long_row, &[0, 0], field), Method::Steps);
-    for (length, method) in [(RELATIONS_CUTOFF, Method::Steps), (RELATIONS_CUTOFF + 1, Method::Relations)] {
-        let moduli = dense(length, field).select_columns(&[0]);
-        let ideal = moduli.beside(PolyMatrix::identity(2, field).select_columns(&[1]));
-        assert_eq!(choose(&ideal, &[0, 0], field), method);
-        assert_eq!(choose(&ideal, &[0, 100], field), Method::Steps);
-    }
+}
+
+/// Over small fields the one column is often unlucky, and many matrices have repeated invariant factors.
+#[test]
+fn lifting_proves_nothing_false_over_small_fields() {
+    let mut random = Random::seed_from_u64(9);
+    let outcomes = (0..150 * effort() as usize).map(|trial| {
+        let (field, size) = (&WordPrime::new([2, 3, 5][trial % 3]), 1 + below(4, &mut random));
+        let planted = random_matrix([size, size], 1 + below(5, &mut random), &mut random, field);
+        let rows = scrambled(&planted, below(4, &mut random), &mut random, field);
+        let shifts: Vec<i64> = (0..size).map(|_| below(1 + trial % 3, &mut random) as i64).collect();
+        with_tiny_cutoffs(|| is_lifted_by_one_column(rows, &shifts, field))
+    });
+    assert_eq!(outcomes.collect::<BTreeSet<_>>().len(), 3, "each way of ending occurs");
 }
 
 /// Sizes at which the methods recurse and multiply by transforms under the real cutoffs.
@@ -139,8 +220,7 @@ fn methods_for_large_degrees_succeed_without_falling_back() {
     let (field, mut random) = (&WordPrime::new((1 << 31) - 1), Random::seed_from_u64(5));
     let planted = PolyMatrix::from_fn(3, 3, |_, _| Poly::random(120, &mut random, field));
     let rows = scrambled(&planted, 60, &mut random, field);
-    let first_column =
-        PolyMatrix::from_fn(3, 1, |_, _| Poly::random(RELATIONS_CUTOFF + 9, &mut random, field));
+    let first_column = PolyMatrix::from_fn(3, 1, |_, _| Poly::random(600, &mut random, field));
     let ideal = first_column.beside(PolyMatrix::identity(3, field).select_columns(&[1, 2]));
     let singular_at_zero = rows.map(|entry| entry.shifted(1, field));
     for (rows, method, path) in [

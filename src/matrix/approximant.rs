@@ -2,35 +2,66 @@
 //!
 //! The approximants of a matrix F at order n are the rows v with `v * F = 0` modulo t^n.
 
-use super::PolyMatrix;
-use super::span::Span;
-use super::storage::{Storage, Strip};
+use super::{PolyMatrix, elimination};
 use crate::field::Field;
 use crate::tuning::{Path, cutoff};
 
-/// The iteration runs until the basis has about this degree; beyond it, products are quicker.
-const RECURSION_CUTOFF: usize = 24;
+/// For up to so many rows, elimination runs until the basis has about this degree; beyond it, products are quicker.
+/// The degrees double from there, and so stay just below the lengths of the transforms.
+const RECURSION_CUTOFFS: [(usize, usize); 4] = [(20, 31), (48, 15), (96, 7), (usize::MAX, 3)];
 
 /// A basis of the approximants that is reduced for some shifts.
 pub(crate) struct Approximants<F: Field> {
     pub(crate) basis: PolyMatrix<F>,
     /// The level of each row under those shifts.
     pub(crate) levels: Vec<i64>,
+    pub(crate) order: usize,
+    /// Whether the rows of a `Goal` look exact, so that the order may be lower than was asked for.
+    pub(crate) has_settled: bool,
+}
+
+/// Exact rows stop rising while the others go on. The goal is reached when the lowest `rows` stand still, `gap` below
+/// all the others.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal {
+    pub(crate) rows: usize,
+    pub(crate) gap: i64,
 }
 
 impl<F: Field> Approximants<F> {
     /// `shifts` has one entry for each row of `series`.
-    pub(crate) fn new(series: &PolyMatrix<F>, order: usize, shifts: &[i64], field: &F) -> Self {
-        let (height, width) = (series.height(), series.width());
-        let rank_bound = (0..width).filter(|&column| series.column_length(column) > 0).count().min(height);
-        if order <= 1 || order * rank_bound <= height * cutoff(RECURSION_CUTOFF, 1) {
-            return Self::by_iteration(series, if rank_bound == 0 { 0 } else { order }, shifts, field);
+    pub(crate) fn new(
+        series: &PolyMatrix<F>,
+        order: usize,
+        shifts: &[i64],
+        goal: Option<Goal>,
+        field: &F,
+    ) -> Self {
+        let is_condition = |column: &usize| {
+            let mut entries = series.rows().iter().map(|row| row[*column].coefficients());
+            entries.any(|entry| entry.iter().take(order).any(|c| !field.is_zero(c)))
+        };
+        let conditions = (0..series.width()).filter(is_condition).count();
+        let shortest = Self::eliminated_order(series.height(), conditions);
+        if order <= shortest || conditions == 0 {
+            let (basis, levels) = elimination::approximants(series, order * conditions.min(1), shifts, field);
+            let has_settled = goal.is_some_and(|goal| goal.is_reached(shifts, &levels));
+            return Self { basis, levels, order, has_settled };
         }
         Path::ApproximantRecursion.reach();
-        let half = order / 2;
-        let first = Self::new(&series.slice(0..half, field), half, shifts, field);
-        let residual = first.basis.mul_window(series, half..order, field);
-        first.extended(&residual, order - half, field).0
+        let first = Self::new(series, shortest << ((order - 1) / shortest).ilog2(), shifts, goal, field);
+        if first.has_settled {
+            return first;
+        }
+        let residual = first.basis.mul_window(series, first.order..order, field);
+        first.extended(&residual, order - first.order, goal, field).0
+    }
+
+    /// The highest order that is left to elimination, for a series with so many columns that are not zero.
+    pub(crate) fn eliminated_order(height: usize, conditions: usize) -> usize {
+        let (_, degree) =
+            RECURSION_CUTOFFS.into_iter().find(|(rows, _)| height <= *rows).expect("the last takes all");
+        (height * cutoff(degree, 1) / conditions.max(1)).max(1)
     }
 
     /// The basis for `further` more orders, and the factor that leads to it. `residual` is the basis times the
@@ -39,59 +70,31 @@ impl<F: Field> Approximants<F> {
         &self,
         residual: &PolyMatrix<F>,
         further: usize,
+        goal: Option<Goal>,
         field: &F,
     ) -> (Self, PolyMatrix<F>) {
-        let next = Self::new(residual, further, &self.levels, field);
-        (Self { basis: next.basis.mul(&self.basis, field), levels: next.levels }, next.basis)
+        let next = Self::new(residual, further, &self.levels, goal, field);
+        (
+            Self { basis: next.basis.mul(&self.basis, field), order: self.order + next.order, ..next },
+            next.basis,
+        )
     }
 
-    /// At each order, the rows are taken by rising level. One whose error depends on those before it is mended by
-    /// them, and the others are multiplied by t.
-    fn by_iteration(series: &PolyMatrix<F>, order: usize, shifts: &[i64], field: &F) -> Self {
-        let (height, width) = (series.height(), series.width());
-        let storage = Storage::new(field, order * width);
-        let strides = [storage.stride(height), storage.stride(width)];
-        let identity = PolyMatrix::identity(height, field);
-        // Each row of the basis, and its product with the series.
-        let mut rows: Vec<[Strip<F>; 2]> = (identity.rows().iter().zip(series.rows()))
-            .map(|(unit, row)| {
-                [
-                    storage.interleave_row(unit.iter(), strides[0], 1),
-                    storage.interleave_row(row.iter(), strides[1], order),
-                ]
-            })
-            .collect();
-        let (mut levels, mut by_level) = (shifts.to_vec(), (0..height).collect::<Vec<_>>());
-        let (mut span, mut pivots, mut error) = (Span::new(field, width), Vec::new(), Vec::new());
-        for power in 0..order {
-            by_level.sort_by_key(|&row| (levels[row], row));
-            span.clear();
-            for &row in &by_level {
-                error.clear();
-                error
-                    .extend((0..width).map(|column| storage.get(&rows[row][1], power * strides[1] + column)));
-                let Some(relation) = span.relation_or_insert(&error) else {
-                    pivots.push(row);
-                    continue;
-                };
-                let mut mended = std::mem::take(&mut rows[row]);
-                for (part, strip) in mended.iter_mut().enumerate() {
-                    storage.accumulate(
-                        strip,
-                        relation.iter().map(|(member, c)| (c, &rows[pivots[*member]][part], 0)),
-                    );
-                }
-                rows[row] = mended;
-            }
-            for row in pivots.drain(..) {
-                rows[row].iter_mut().zip(strides).for_each(|(strip, stride)| storage.raise(strip, stride));
-                storage.truncate(&mut rows[row][1], order * strides[1]);
-                levels[row] += 1;
-            }
-        }
-        Self {
-            basis: PolyMatrix::from_fn(height, height, |i, j| storage.extract(&rows[i][0], j, strides[0])),
-            levels,
-        }
+    pub(crate) fn rows_by_level(&self) -> Vec<usize> {
+        by_level(&self.levels)
+    }
+}
+
+fn by_level(levels: &[i64]) -> Vec<usize> {
+    let mut rows: Vec<usize> = (0..levels.len()).collect();
+    rows.sort_by_key(|&row| levels[row]);
+    rows
+}
+
+impl Goal {
+    fn is_reached(self, before: &[i64], after: &[i64]) -> bool {
+        let rows = by_level(after);
+        rows[..self.rows].iter().all(|&row| before[row] == after[row])
+            && after[rows[self.rows]] - after[rows[self.rows - 1]] >= self.gap
     }
 }

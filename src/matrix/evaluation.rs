@@ -4,59 +4,69 @@
 use super::PolyMatrix;
 use super::storage::{Storage, Strip};
 use crate::field::Field;
+use crate::parallel;
 use crate::poly::Poly;
+use crate::tuning::Path;
+
+/// The rows of the left factor in one task. They share the values of the right one while these are in the cache.
+const ROWS_PER_TASK: usize = 8;
 
 impl<F: Field> PolyMatrix<F> {
     /// Neither factor is zero, and the characteristic is at least the length of the product.
     pub(super) fn mul_evaluating(&self, other: &Self, field: &F) -> Self {
+        Path::EvaluationProduct.reach();
         let (lengths, storage) = ([self.length(), other.length()], Storage::new(field, other.width));
-        let points: Vec<_> =
-            (0..(lengths[0] + lengths[1]).saturating_sub(1)).map(|x| field.word(x as u64)).collect();
-        let stride = storage.stride(other.width);
-        // A strip for each degree: of the whole left factor, and of each row of the right one.
-        let layers = |entries: &[&Poly<F>], length: usize| -> Vec<Strip<F>> {
-            let layer =
-                |power| entries.iter().map(|entry| entry.coefficient(power, field)).collect::<Vec<_>>();
-            (0..length).map(|power| storage.pack(&layer(power))).collect()
-        };
-        let left = layers(&self.entries().collect::<Vec<_>>(), lengths[0]);
-        let right: Vec<_> =
-            other.rows.iter().map(|row| layers(&row.iter().collect::<Vec<_>>(), lengths[1])).collect();
-        let combine = |factors: &[F::Elem], strips: &[Strip<F>]| {
-            let mut sum = Strip::default();
-            storage
-                .accumulate(&mut sum, factors.iter().zip(strips).map(|(factor, strip)| (factor, strip, 0)));
-            sum
-        };
-        let product_at = |point: &F::Elem| {
+        let points: Vec<_> = (0..lengths[0] + lengths[1] - 1).map(|x| field.word(x as u64)).collect();
+        let powers_of = |point| {
             let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, point)));
-            let powers: Vec<_> = powers.take(lengths[0].max(lengths[1])).collect();
-            let left = combine(&powers, &left);
-            let right: Vec<_> = right.iter().map(|row| combine(&powers, row)).collect();
-            let mut product = Strip::default();
-            for row in 0..self.height() {
-                let factors: Vec<_> =
-                    (0..self.width).map(|k| storage.get(&left, row * self.width + k)).collect();
+            powers.take(lengths[0].max(lengths[1])).collect()
+        };
+        let (vandermonde, lagrange): (Vec<Vec<_>>, _) =
+            (points.iter().map(powers_of).collect(), lagrange_basis(&points, field));
+        let inverse: Vec<Vec<_>> = (0..points.len())
+            .map(|power| lagrange.iter().map(|basis| basis.coefficient(power, field)).collect())
+            .collect();
+        let apply = |matrix: &[Vec<F::Elem>], strips: &[Strip<F>]| -> Vec<Strip<F>> {
+            let combine = |factors: &Vec<F::Elem>| {
+                let mut sum = Strip::default();
                 storage.accumulate(
-                    &mut product,
-                    factors.iter().zip(&right).map(|(c, strip)| (c, strip, row * stride)),
+                    &mut sum,
+                    factors.iter().zip(strips).map(|(factor, strip)| (factor, strip, 0)),
                 );
-            }
-            product
+                sum
+            };
+            matrix.iter().map(combine).collect()
         };
-        let values = crate::parallel::map(&points, self.size() + other.size(), product_at);
-        let lagrange = lagrange_basis(&points, field);
-        let coefficient = |power: &usize| {
-            combine(
-                &lagrange.iter().map(|basis| basis.coefficient(*power, field)).collect::<Vec<_>>(),
-                &values,
-            )
+        // A strip for each point, with the values of all entries of the rows.
+        let values = |rows: &[Vec<Poly<F>>], length: usize| {
+            let layer =
+                |power| Vec::from_iter(rows.iter().flatten().map(|entry| entry.coefficient(power, field)));
+            apply(&vandermonde, &Vec::from_iter((0..length).map(|power| storage.pack(&layer(power)))))
         };
-        let powers: Vec<usize> = (0..points.len()).collect();
-        let coefficients = crate::parallel::map(&powers, self.size() + other.size(), coefficient);
-        Self::from_fn(self.height(), other.width, |i, j| {
-            Poly::new(coefficients.iter().map(|layer| storage.get(layer, i * stride + j)).collect(), field)
-        })
+        let (size, stride) = (self.size() + other.size(), storage.stride(other.width));
+        let right = parallel::map(&other.rows, size, |row| values(std::slice::from_ref(row), lengths[1]));
+        let product_rows = |rows: &&[Vec<Poly<F>>]| {
+            let product_at = |(point, left): (usize, &Strip<F>)| {
+                let (mut product, left) = (Strip::default(), storage.extract(left, 0, 1));
+                for (index, factors) in left.coefficients().chunks(self.width).enumerate() {
+                    let terms = factors.iter().zip(&right).map(|(c, row)| (c, &row[point], index * stride));
+                    storage.accumulate(&mut product, terms);
+                }
+                product
+            };
+            let products = Vec::from_iter(values(rows, lengths[0]).iter().enumerate().map(product_at));
+            let layers =
+                Vec::from_iter(apply(&inverse, &products).iter().map(|layer| storage.extract(layer, 0, 1)));
+            let entry = |i, j| {
+                Poly::new(
+                    layers.iter().map(|layer| layer.coefficient(i * stride + j, field)).collect(),
+                    field,
+                )
+            };
+            Self::from_fn(rows.len(), other.width, entry).rows
+        };
+        let rows = parallel::map(&Vec::from_iter(self.rows.chunks(ROWS_PER_TASK)), size, product_rows);
+        Self::new(rows.into_iter().flatten().collect(), other.width)
     }
 }
 

@@ -14,7 +14,7 @@ impl<F: Field> PolyMatrix<F> {
         let (length, mut further) = (self.length(), degree + 1);
         let delays: Vec<_> = (0..self.width).map(|column| length - self.column_length(column)).collect();
         let series = Self::from_fn(self.height(), self.width, |i, j| self[(i, j)].shifted(delays[j], field));
-        let mut approximants = Approximants::new(&series, length + further, shifts, field);
+        let mut approximants = Approximants::new(&series, length + further, shifts, None, field);
         let mut residual = approximants.basis.mul_window(&series, length + further..usize::MAX, field);
         loop {
             let is_exact = |row: &usize| is_zero_row(&residual.rows[*row]);
@@ -24,7 +24,7 @@ impl<F: Field> PolyMatrix<F> {
                 return approximants.basis.select_rows(exact);
             }
             let factor;
-            (approximants, factor) = approximants.extended(&residual, further, field);
+            (approximants, factor) = approximants.extended(&residual, further, None, field);
             residual = factor.mul_window(&residual, further..usize::MAX, field);
             further *= 2;
         }

@@ -2,6 +2,7 @@
 
 mod approximant;
 mod division;
+mod elimination;
 mod evaluation;
 mod kernel;
 mod packing;
@@ -10,13 +11,16 @@ mod series;
 pub(crate) mod span;
 pub(crate) mod storage;
 mod triangular;
+mod wrapping;
 
 use std::ops::{Index, Range};
 
 use crate::field::Field;
+use crate::parallel;
 use crate::poly::Poly;
-pub(crate) use approximant::Approximants;
+pub(crate) use approximant::{Approximants, Goal};
 pub use product::random_product;
+pub(crate) use series::Expansion;
 pub(crate) use triangular::Triangular;
 
 /// A matrix of any shape; it knows its width even without rows.
@@ -52,6 +56,16 @@ impl<F: Field> PolyMatrix<F> {
         mut entry: impl FnMut(usize, usize) -> Poly<F>,
     ) -> Self {
         Self { rows: (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect(), width }
+    }
+
+    /// The entries come row by row.
+    fn from_entries(height: usize, width: usize, entries: Vec<Poly<F>>) -> Self {
+        let mut entries = entries.into_iter();
+        Self::from_fn(height, width, |_, _| entries.next().expect("there is one for each place"))
+    }
+
+    pub(crate) fn zero(height: usize, width: usize) -> Self {
+        Self::from_fn(height, width, |_, _| Poly::zero())
     }
 
     pub(crate) fn identity(size: usize, field: &F) -> Self {
@@ -109,24 +123,32 @@ impl<F: Field> PolyMatrix<F> {
         PolyMatrix::from_fn(self.height(), self.width, |i, j| image(&self.rows[i][j]))
     }
 
+    pub(crate) fn map_in_parallel(&self, image: impl Fn(&Poly<F>) -> Poly<F> + Sync) -> Self {
+        let rows = parallel::map(&self.rows, self.size(), |row| row.iter().map(&image).collect());
+        Self { rows, width: self.width }
+    }
+
     /// The matrix whose coefficients are those of the degrees in `range`.
     pub(crate) fn slice(&self, range: Range<usize>, field: &F) -> Self {
-        self.map(|entry| entry.slice(range.start, range.end, field))
+        self.map_in_parallel(|entry| entry.slice(range.start, range.end, field))
     }
 
     pub(crate) fn neg(&self, field: &F) -> Self {
-        self.map(|entry| entry.neg(field))
+        self.map_in_parallel(|entry| entry.neg(field))
     }
 
-    /// The sum with `t^shift * other`.
-    pub(crate) fn plus_shifted(mut self, other: &Self, shift: usize, field: &F) -> Self {
+    /// Adds `t^shift * other` in place.
+    pub(crate) fn add_shifted(&mut self, other: &Self, shift: usize, field: &F) {
         assert_eq!((self.height(), self.width), (other.height(), other.width));
-        self.rows
-            .iter_mut()
-            .flatten()
-            .zip(other.entries())
-            .for_each(|(sum, entry)| sum.add_shifted(entry, shift, field));
-        self
+        parallel::for_each_mut(&mut self.rows, other.size(), |index, row| {
+            row.iter_mut()
+                .zip(&other.rows[index])
+                .for_each(|(sum, entry)| sum.add_shifted(entry, shift, field));
+        });
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        Self::from_fn(self.width, self.height(), |i, j| self.rows[j][i].clone())
     }
 
     pub(crate) fn select_rows(&self, indices: impl IntoIterator<Item = usize>) -> Self {

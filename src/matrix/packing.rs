@@ -124,12 +124,13 @@ impl Packing {
         by_width!(
             self,
             {
-                let mut bytes: Terms<_> = SmallVec::with_capacity(terms.len());
+                let mut bytes: Terms<_> = SmallVec::new();
                 bytes.extend(useful().map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: term.offset / 8 }));
                 accumulate_bits(Isa::current(), cast_slice_mut(target), &bytes);
             },
             residues => {
-                let mut cells: Terms<_> = SmallVec::with_capacity(terms.len());
+                let mut cells: Terms<_> = SmallVec::new();
+                cells.reserve(terms.len());
                 for &Term { factor, cells: words, offset } in useful() {
                     cells.push(Term { factor, cells: cast_slice(words), offset });
                 }
@@ -137,24 +138,6 @@ impl Packing {
             }
         );
         trim(target);
-    }
-
-    /// Moves the coefficients up by `offset` places.
-    pub(super) fn raise(&self, words: &mut Vec<u64>, offset: usize) {
-        let (length, distance) = (8 * words.len(), 8 * offset / self.per_word());
-        words.resize((length + distance).div_ceil(8), 0);
-        let bytes: &mut [u8] = cast_slice_mut(words);
-        bytes.copy_within(..length, distance);
-        bytes[..distance].fill(0);
-        trim(words);
-    }
-
-    pub(super) fn truncate(&self, words: &mut Vec<u64>, length: usize) {
-        words.truncate(length.div_ceil(self.per_word()));
-        for index in length..words.len() * self.per_word() {
-            self.set(words, index, 0);
-        }
-        trim(words);
     }
 }
 

@@ -1,16 +1,20 @@
 //! Products of polynomial matrices: the choice of method, and the schoolbook one.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::PolyMatrix;
 use super::storage::{Storage, Strip};
+use super::{PolyMatrix, wrapping};
 use crate::field::{Field, Random, SeedableRng, WordPrime};
+use crate::parallel;
 use crate::poly::Poly;
-use crate::poly::convolution::{self, Factor, Shape};
-use crate::tuning::{Path, has_tiny_cutoffs};
+use crate::poly::convolution::{self, CyclicFactor, Factor, Shape};
+use crate::tuning::has_tiny_cutoffs;
 
 /// From this length of both factors on, a field without transforms multiplies entry by entry, by Karatsuba's method.
 const ENTRYWISE_CUTOFF: usize = 96;
+/// Evaluation is quadratic in its points, and beyond so many it never wins.
+const MOST_POINTS: usize = 1 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ProductMethod {
@@ -18,6 +22,8 @@ pub(super) enum ProductMethod {
     Entrywise,
     Evaluation,
     Transform,
+    /// By transforms that are a little too short.
+    Wrapping,
 }
 
 impl<F: Field> PolyMatrix<F> {
@@ -31,10 +37,10 @@ impl<F: Field> PolyMatrix<F> {
         let lengths = [self, other].map(|factor| factor.length().min(window.end));
         let window = window.start..window.end.min((lengths[0] + lengths[1]).saturating_sub(1));
         if window.is_empty() || lengths.contains(&0) {
-            return Self::from_fn(self.height(), other.width, |_, _| Poly::zero());
+            return Self::zero(self.height(), other.width);
         }
         let shape = Shape { height: self.height(), inner: self.width, width: other.width, lengths };
-        self.mul_by(choose(&shape, &window, field), other, window, field)
+        self.mul_by(choose(&shape, &window, field).1, other, window, field)
     }
 
     pub(super) fn mul_by(
@@ -44,82 +50,88 @@ impl<F: Field> PolyMatrix<F> {
         window: Range<usize>,
         field: &F,
     ) -> Self {
+        if method == ProductMethod::Transform {
+            let entries = convolution::multiply(&self.as_factor(), &other.as_factor(), window, field);
+            return Self::from_entries(self.height(), other.width, entries);
+        }
+        let lengths = [self.length(), other.length()];
+        let [own, others] = needed_degrees(lengths, &window);
+        if own.is_empty() || others.is_empty() {
+            return Self::zero(self.height(), other.width);
+        }
+        let window = window.start - own.start - others.start..window.end - own.start - others.start;
+        let [left, right] =
+            [(self, own), (other, others)].map(|(factor, needed)| match needed.len() < factor.length() {
+                true => Cow::Owned(factor.slice(needed, field)),
+                false => Cow::Borrowed(factor),
+            });
         let whole = match method {
-            ProductMethod::Transform => {
-                let entries = convolution::multiply(&self.as_factor(), &other.as_factor(), window, field);
-                let mut entries = entries.into_iter();
-                return Self::from_fn(self.height(), other.width, |_, _| {
-                    entries.next().expect("one for each place")
-                });
-            }
-            ProductMethod::Schoolbook => self.mul_schoolbook(other, window.end, field),
-            ProductMethod::Entrywise => self.mul_entrywise(other, window.end, field),
-            ProductMethod::Evaluation => {
-                Path::EvaluationProduct.reach();
-                self.slice(0..window.end, field).mul_evaluating(&other.slice(0..window.end, field), field)
-            }
+            _ if left.length() == 0 || right.length() == 0 => Self::zero(self.height(), other.width),
+            ProductMethod::Entrywise => left.mul_entrywise(&right, field),
+            ProductMethod::Evaluation => left.mul_evaluating(&right, field),
+            ProductMethod::Wrapping => left.mul_wrapping(&right, field),
+            ProductMethod::Schoolbook | ProductMethod::Transform => left.mul_schoolbook(&right, field),
         };
         if window.start == 0 && whole.length() <= window.end { whole } else { whole.slice(window, field) }
     }
 
-    fn as_factor(&self) -> Factor<&Poly<F>> {
+    pub(super) fn as_factor(&self) -> Factor<&Poly<F>> {
         Factor { entries: self.entries().collect(), height: self.height(), width: self.width }
     }
 
-    /// Right in the degrees below `end`. Each row of the product is one pass over shifted rows of `other`.
-    fn mul_schoolbook(&self, other: &Self, end: usize, field: &F) -> Self {
-        let storage = Storage::new(field, other.width * other.length().min(end));
+    /// Each row of the product is one pass over shifted rows of `other`.
+    pub(super) fn mul_schoolbook(&self, other: &Self, field: &F) -> Self {
+        let storage = Storage::new(field, other.width * other.length());
         let stride = storage.stride(other.width);
-        let strips: Vec<_> =
-            other.rows.iter().map(|row| storage.interleave_row(row.iter(), stride, end)).collect();
+        let strips =
+            parallel::map(&other.rows, other.size(), |row| storage.interleave_row(row.iter(), stride));
         let product_row = |row: &Vec<Poly<F>>| {
             let terms = row.iter().zip(&strips).flat_map(|(entry, strip)| {
-                entry
-                    .coefficients()
-                    .iter()
-                    .take(end)
-                    .enumerate()
-                    .map(move |(power, c)| (c, strip, power * stride))
+                entry.coefficients().iter().enumerate().map(move |(power, c)| (c, strip, power * stride))
             });
             let mut sum = Strip::default();
             storage.accumulate(&mut sum, terms);
             (0..other.width).map(|column| storage.extract(&sum, column, stride)).collect()
         };
-        Self::new(self.rows.iter().map(product_row).collect(), other.width)
+        Self::new(parallel::map(&self.rows, self.size() + other.size(), product_row), other.width)
     }
 
-    fn mul_entrywise(&self, other: &Self, end: usize, field: &F) -> Self {
+    fn mul_entrywise(&self, other: &Self, field: &F) -> Self {
         Self::from_fn(self.height(), other.width, |i, j| {
             let mut sum = Poly::zero();
-            (0..self.width)
-                .for_each(|k| sum.add_shifted(&self[(i, k)].mul_low(&other[(k, j)], end, field), 0, field));
+            (0..self.width).for_each(|k| sum.add_shifted(&self[(i, k)].mul(&other[(k, j)], field), 0, field));
             sum
         })
     }
 }
 
-fn choose<F: Field>(shape: &Shape, window: &Range<usize>, field: &F) -> ProductMethod {
-    let [left, right] = shape.lengths;
+/// The degrees of each factor that reach the window.
+fn needed_degrees([left, right]: [usize; 2], window: &Range<usize>) -> [Range<usize>; 2] {
+    let own = (window.start + 1).saturating_sub(right.max(1))..left.min(window.end);
+    let others = (window.start + 1).saturating_sub(left.max(1))..right.min(window.end);
+    [own, others]
+}
+
+/// The quickest method, after about how many processor cycles it takes.
+fn choose<F: Field>(shape: &Shape, window: &Range<usize>, field: &F) -> (u64, ProductMethod) {
+    let [left, right] = needed_degrees(shape.lengths, window).map(|degrees| degrees.len());
     let Some(prime) = field.digit_field() else {
-        return if left.min(right) < ENTRYWISE_CUTOFF {
-            ProductMethod::Schoolbook
-        } else {
-            ProductMethod::Entrywise
-        };
+        let is_short = left.min(right) < ENTRYWISE_CUTOFF;
+        return (0, if is_short { ProductMethod::Schoolbook } else { ProductMethod::Entrywise });
     };
     let points = left + right - 1;
     let can_evaluate = prime.p() >= points as u64;
     if has_tiny_cutoffs() && left.min(right) > 1 {
-        return if can_evaluate && points % 4 == 0 {
-            ProductMethod::Evaluation
-        } else {
-            ProductMethod::Transform
+        return match points % 4 {
+            0 if can_evaluate => (0, ProductMethod::Evaluation),
+            1 => (0, ProductMethod::Wrapping),
+            _ => (0, ProductMethod::Transform),
         };
     }
     let transform = convolution::cost(shape, window, field);
     // Beyond the longest transform, Karatsuba's method cuts the entries down to it.
     if transform == u64::MAX {
-        return ProductMethod::Entrywise;
+        return (u64::MAX, ProductMethod::Entrywise);
     }
     let [height, inner, width] = [shape.height, shape.inner, shape.width].map(|size| size as u64);
     let cost = |calls: u64, terms: u64, length: usize| calls * Storage::cost(field, terms, length as u64);
@@ -128,18 +140,34 @@ fn choose<F: Field>(shape: &Shape, window: &Range<usize>, field: &F) -> ProductM
             * Storage::<F>::MOVE_COST
             * field.degree() as u64;
     let schoolbook = moved + cost(height, inner * left as u64, shape.width * right);
-    let evaluation = 3 * moved
-        + cost(points as u64, left as u64, shape.height * shape.inner)
-        + cost(points as u64, right as u64, shape.inner * shape.width)
-        + cost(points as u64 * height, inner, shape.width)
-        + cost(points as u64, points as u64, shape.height * shape.width)
-        + 20 * (points * points) as u64;
+    let evaluation = || {
+        3 * moved
+            + cost(points as u64, left as u64, shape.height * shape.inner)
+            + cost(points as u64, right as u64, shape.inner * shape.width)
+            + cost(points as u64 * height, inner, shape.width)
+            + cost(points as u64, points as u64, shape.height * shape.width)
+            + 20 * (points * points) as u64
+    };
+    let (period, excess) = wrapping::period_and_excess(points);
+    let wrapping = || {
+        let low =
+            choose(&Shape { lengths: [left.min(excess), right.min(excess)], ..*shape }, &(0..excess), field)
+                .0;
+        CyclicFactor::cost(shape, period, field)
+            .saturating_add(low)
+            .saturating_add(moved / 8 + 100 * height * width)
+    };
+    let can_wrap = (1..=period / 4).contains(&excess) && left.max(right) <= period && window.start == 0;
     let candidates = [
         (schoolbook, ProductMethod::Schoolbook),
-        (if can_evaluate { evaluation } else { u64::MAX }, ProductMethod::Evaluation),
+        (
+            if can_evaluate && points <= MOST_POINTS { evaluation() } else { u64::MAX },
+            ProductMethod::Evaluation,
+        ),
         (transform, ProductMethod::Transform),
+        (if can_wrap { wrapping() } else { u64::MAX }, ProductMethod::Wrapping),
     ];
-    candidates.into_iter().min_by_key(|(cost, _)| *cost).expect("there are candidates").1
+    candidates.into_iter().min_by_key(|(cost, _)| *cost).expect("there are candidates")
 }
 
 /// For the benchmarks, and no stable interface: a job that multiplies two random square matrices over GF(p).

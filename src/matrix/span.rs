@@ -3,6 +3,10 @@
 use smallvec::SmallVec;
 
 use crate::field::{Field, Term};
+use crate::tuning::cutoff;
+
+/// From this many members on, exchanges are gathered and made together, with one modular reduction for all.
+const DELAY_CUTOFF: usize = 16;
 
 /// Independent vectors, the members, numbered as they came.
 pub(crate) struct Span<F: Field> {
@@ -11,6 +15,9 @@ pub(crate) struct Span<F: Field> {
     /// The reduced echelon form, each row followed by the combination of the members that gives it.
     rows: Vec<Vec<F::Elem>>,
     pivots: Vec<usize>,
+    /// The exchanges that the combinations have yet to follow. For each pair, a combination loses its factor of that
+    /// member times the vector.
+    delayed: Vec<(usize, Vec<F::Elem>)>,
 }
 
 /// The members that take part in `vector + sum of factor * member = 0`, with their factors.
@@ -18,16 +25,11 @@ pub(crate) type Relation<F> = Vec<(usize, <F as Field>::Elem)>;
 
 impl<F: Field> Span<F> {
     pub(crate) fn new(field: &F, width: usize) -> Self {
-        Self { field: field.clone(), width, rows: Vec::new(), pivots: Vec::new() }
+        Self { field: field.clone(), width, rows: Vec::new(), pivots: Vec::new(), delayed: Vec::new() }
     }
 
     pub(crate) fn dimension(&self) -> usize {
         self.rows.len()
-    }
-
-    pub(crate) fn clear(&mut self) {
-        self.rows.clear();
-        self.pivots.clear();
     }
 
     /// The relation with the members. If there is none: the first position at which `vector` less its part in the
@@ -36,7 +38,8 @@ impl<F: Field> Span<F> {
         let field = &self.field;
         // In a span of full rank nothing is left of any vector.
         let skipped = if self.dimension() == self.width { self.width } else { 0 };
-        let mut terms: SmallVec<[_; 16]> = SmallVec::with_capacity(self.dimension());
+        let mut terms: SmallVec<[_; 16]> = SmallVec::new();
+        terms.reserve(self.dimension());
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
             if !field.is_zero(&vector[pivot]) {
                 terms.push(Term { factor: field.neg(&vector[pivot]), cells: &row[skipped..], offset: 0 });
@@ -46,6 +49,7 @@ impl<F: Field> Span<F> {
         residue.extend_from_slice(&vector[skipped..]);
         residue.resize(self.width - skipped + self.dimension(), field.zero());
         field.accumulate(&mut residue, &terms);
+        follow(&self.delayed, &mut residue[self.width - skipped..], field);
         if let Some(pivot) = residue[..self.width - skipped].iter().position(|c| !field.is_zero(c)) {
             return Err((pivot, residue));
         }
@@ -67,11 +71,12 @@ impl<F: Field> Span<F> {
             Ok(relation) => return Some(relation),
             Err(outside) => outside,
         };
+        self.catch_up();
         let (field, inverse) = (&self.field, self.field.inv(&row[pivot]));
         row[pivot..].iter_mut().for_each(|c| *c = field.mul(c, &inverse));
         row.push(inverse);
         self.rows.iter_mut().for_each(|earlier| earlier.push(field.zero()));
-        self.subtract_from_rows(pivot, &row[pivot..], pivot);
+        self.rows.iter_mut().for_each(|earlier| subtract(&mut earlier[pivot..], 0, &row[pivot..], field));
         self.rows.push(row);
         self.pivots.push(pivot);
         None
@@ -90,17 +95,46 @@ impl<F: Field> Span<F> {
             correction[*other] = factor.clone();
         }
         correction[member] = field.add(&inverse, &field.one());
-        self.subtract_from_rows(self.width, &correction, self.width + member);
+        self.delayed.iter_mut().for_each(|(_, earlier)| subtract(earlier, member, &correction, field));
+        self.delayed.push((member, correction));
+        // A delayed exchange costs each later one a vector, and catching up costs one for each member.
+        let is_gathering = self.dimension() >= cutoff(DELAY_CUTOFF, 2) && field.digit_field().is_some();
+        if !is_gathering || self.delayed.len().pow(2) >= 2 * self.dimension() {
+            self.catch_up();
+        }
         relation
     }
 
-    /// Takes from each row, from `start` on, `vector` times the row's coefficient at `position`.
-    fn subtract_from_rows(&mut self, start: usize, vector: &[F::Elem], position: usize) {
+    fn catch_up(&mut self) {
         for row in &mut self.rows {
-            if !self.field.is_zero(&row[position]) {
-                let factor = self.field.neg(&row[position]);
-                self.field.add_multiple(&mut row[start..], &factor, vector);
+            follow(&self.delayed, &mut row[self.width..], &self.field);
+        }
+        self.delayed.clear();
+    }
+}
+
+/// Takes from `target` its coefficient at `position` times `vector`.
+fn subtract<F: Field>(target: &mut [F::Elem], position: usize, vector: &[F::Elem], field: &F) {
+    if !field.is_zero(&target[position]) {
+        field.add_multiple(target, &field.neg(&target[position]), vector);
+    }
+}
+
+/// Rewrites a combination of the members for those after the delayed exchanges.
+fn follow<F: Field>(delayed: &[(usize, Vec<F::Elem>)], combination: &mut [F::Elem], field: &F) {
+    match delayed {
+        [] => {}
+        [(member, vector)] => subtract(combination, *member, vector, field),
+        _ => {
+            let mut terms: SmallVec<[_; 16]> = SmallVec::new();
+            for (member, vector) in delayed {
+                terms.push(Term {
+                    factor: field.neg(&combination[*member]),
+                    cells: vector.as_slice(),
+                    offset: 0,
+                });
             }
+            field.accumulate(combination, &terms);
         }
     }
 }

@@ -141,14 +141,13 @@ impl<F: Field> Storage<F> {
         Strip { elements: Vec::new(), planes }
     }
 
-    /// The strip of a row's coefficients below degree `end`, degree by degree.
+    /// The strip of a row's coefficients, degree by degree.
     pub(crate) fn interleave_row<'a>(
         &self,
         row: impl Iterator<Item = &'a Poly<F>> + Clone,
         stride: usize,
-        end: usize,
     ) -> Strip<F> {
-        let runs = row.map(|entry| &entry.coefficients()[..entry.len().min(end)]);
+        let runs = row.map(Poly::coefficients);
         self.interleave(runs.clone(), stride, stride * runs.map(<[_]>::len).max().unwrap_or(0))
     }
 
@@ -233,24 +232,6 @@ impl<F: Field> Storage<F> {
         let mut product = Strip::default();
         self.accumulate_listed(&mut product, &[(factor, strip, 0)]);
         product
-    }
-
-    /// Moves the coefficients up by `offset` places, a multiple of a `stride`.
-    pub(crate) fn raise(&self, strip: &mut Strip<F>, offset: usize) {
-        if let Some(packing) = &self.packing {
-            strip.planes.iter_mut().for_each(|words| packing.raise(words, offset));
-        } else if !strip.elements.is_empty() {
-            strip.elements.splice(..0, vec![self.field.zero(); offset]);
-        }
-    }
-
-    /// Drops the coefficients from position `length` on.
-    pub(crate) fn truncate(&self, strip: &mut Strip<F>, length: usize) {
-        if let Some(packing) = &self.packing {
-            return strip.planes.iter_mut().for_each(|words| packing.truncate(words, length));
-        }
-        strip.elements.truncate(length);
-        strip.elements = Poly::new(std::mem::take(&mut strip.elements), &self.field).into_coefficients();
     }
 
     /// `Field::primitive_scale` of all the strips together.

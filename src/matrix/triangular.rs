@@ -42,11 +42,10 @@ impl<'a, F: Field> Triangular<'a, F> {
         self.bound.iter().map(|&place| self.matrix[place].len() - 1).sum()
     }
 
-    /// The length of the longest column that puts a condition on v, divided by the number of such columns: each of
-    /// them adds to the order of a relation basis, while steps do not mind how many there are.
-    pub(crate) fn longest_condition(&self) -> usize {
+    /// How many columns put a condition on v, and the length of the longest.
+    pub(crate) fn conditions(&self) -> (usize, usize) {
         let lengths = self.bound.iter().map(|&(_, column)| self.matrix.column_length(column));
-        lengths.max().unwrap_or(0) / self.bound.len().max(1)
+        (self.bound.len(), lengths.max().unwrap_or(0))
     }
 
     /// The bound columns of a row, scaled by minus the inverse of the constant at a free place.
@@ -81,11 +80,8 @@ impl<'a, F: Field> Triangular<'a, F> {
             let quotients = crate::parallel::map(rest.rows(), rest.size(), divide);
             let Some(quotients) = quotients.into_iter().collect() else { return false };
             let later = core.select_rows([index]).split_columns(index + 1).1;
-            rest = rest.split_columns(1).1.plus_shifted(
-                &PolyMatrix::new(quotients, 1).mul(&later, field),
-                0,
-                field,
-            );
+            rest = rest.split_columns(1).1;
+            rest.add_shifted(&PolyMatrix::new(quotients, 1).mul(&later, field), 0, field);
         }
         true
     }

@@ -70,6 +70,12 @@ impl Limits {
         Ok(())
     }
 
+    /// The limits for a part of a job.
+    pub fn with_share_of_memory(mut self, share: f64) -> Self {
+        self.0[Limit::Memory as usize] = (self.get(Limit::Memory) as f64 * share) as u64;
+        self
+    }
+
     /// Refuses an `amount` past the limit. It is a float as estimates can be astronomical, and `what`
     /// names it, as in "the degree".
     #[inline]

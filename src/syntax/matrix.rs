@@ -2,6 +2,7 @@
 
 use super::{Expression, Json, Limit, Limits, Notation, Parser, Scope, Text, printed};
 use crate::error::{Error, Result};
+use crate::parallel;
 
 /// Rows of equal length. An entry is an expression, or a list of coefficients such as `[1, 0, 2]`.
 #[derive(Clone, Debug)]
@@ -121,9 +122,37 @@ impl<'a> Matrix<'a> {
         scope: &Scope,
         value: impl FnMut(&Expression) -> Result<T>,
     ) -> Result<Vec<Vec<T>>> {
-        let mut values =
-            Parser::new(scope, self.notation).evaluate_all(self.entries.iter(), value)?.into_iter();
-        Ok((0..self.rows).map(|_| values.by_ref().take(self.columns).collect()).collect())
+        Ok(self.in_rows(Parser::new(scope, self.notation).evaluate_all(self.entries.iter(), value)?))
+    }
+
+    /// As [`Self::evaluate`], on several threads if the text is long. Each takes its `value` from `evaluator`.
+    pub fn evaluate_in_parallel<T: Send, V: FnMut(&Expression) -> Result<T>>(
+        &self,
+        scope: &Scope,
+        evaluator: impl Fn() -> V + Sync,
+    ) -> Result<Vec<Vec<T>>> {
+        const PIECES: usize = 64;
+        const BYTES_PER_TERM: usize = 16;
+        let bytes = |texts: &[Text]| texts.iter().map(|text| text.as_str().len()).sum::<usize>();
+        let total = bytes(&self.entries);
+        if parallel::is_worth_threads(total / BYTES_PER_TERM) {
+            let pieces: Vec<_> = self.entries.chunks(self.entries.len().div_ceil(PIECES)).collect();
+            let values = parallel::map(&pieces, total, |texts| {
+                let limits = scope.limits.with_share_of_memory(bytes(texts) as f64 / total as f64);
+                Parser::new(&Scope { limits, ..scope.clone() }, self.notation)
+                    .evaluate_all(texts.iter(), evaluator())
+            });
+            // Only a reading from the start tells which error is the first, and whether the whole limit is passed.
+            if let Ok(values) = values.into_iter().collect::<Result<Vec<_>>>() {
+                return Ok(self.in_rows(values.into_iter().flatten()));
+            }
+        }
+        self.evaluate(scope, evaluator())
+    }
+
+    fn in_rows<T>(&self, values: impl IntoIterator<Item = T>) -> Vec<Vec<T>> {
+        let mut values = values.into_iter();
+        (0..self.rows).map(|_| values.by_ref().take(self.columns).collect()).collect()
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {

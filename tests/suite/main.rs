@@ -12,3 +12,4 @@ mod run;
 mod schemas;
 mod scripts;
 mod solutions;
+mod threads;

@@ -1,68 +1,76 @@
-//! The cutoffs at which a plain reduction leaves the paper's steps for another method.
-//!
-//! docs/performance.md says how they were measured.
+//! When a plain reduction leaves the paper's steps for another method.
 
 use dashu_base::BitTest;
 
 use super::Method;
-use crate::field::Field;
-use crate::matrix::span::Span;
-use crate::matrix::{PolyMatrix, Triangular, coefficients_at, level, narrow_gaps};
+use super::cutoffs::{SWELLING_CUTOFF, lifting_cutoff, relations_cutoff};
+use super::steps::semi_reduced;
+use crate::field::{Field, WordPrime};
+use crate::matrix::{PolyMatrix, Triangular, level, narrow_gaps};
 use crate::poly::Poly;
 use crate::tuning::cutoff;
 
-/// Relation bases win from this length of a column that puts a condition on, if that is also 8 for each row.
-pub(crate) const RELATIONS_CUTOFF: usize = 512;
-/// High-order lifting wins from this degree on, over a prime of 16 bits, of 31 bits, and of a word.
-pub(crate) const LIFTING_CUTOFFS: [usize; 3] = [14_000, 16_000, 7_000];
-/// Over GF(2) a step handles so many more coefficients at once that both cutoffs are this much higher.
-const BIT_PACKING_GAIN: usize = 16;
-/// Steps over QQ give way to the multi-modular method at a factor of this many bits, plus 4 times the input's.
-pub(crate) const SWELLING_CUTOFF: usize = 256;
-
-/// The method that should be quickest. `Auto` stands for steps that give way if coefficients swell.
+/// The method that should be quickest over a finite field.
 pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
-    match by_size(matrix, shifts, field) {
-        Method::Relations | Method::Lifting if looks_reduced(matrix, shifts, field) => Method::Steps,
-        method => method,
+    let size = matrix.height();
+    let is_square = size == shifts.len() && size == matrix.width() && size >= 2;
+    let Some(prime) = field.digit_field().filter(|_| is_square) else { return Method::Steps };
+    match Triangular::new(matrix) {
+        Some(triangular) if relations_win(&triangular, matrix, shifts, &prime) => Method::Relations,
+        None if lifting_wins(matrix, shifts, &prime, field) => Method::Lifting,
+        _ => Method::Steps,
     }
 }
 
-fn by_size<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
-    let Some(prime) = field.digit_field() else {
-        return if field.characteristic().is_zero() { Method::Auto } else { Method::Steps };
-    };
-    let size = matrix.height();
-    if size != shifts.len() || size != matrix.width() || size < 2 {
-        return Method::Steps;
+/// Steps take time like their number. A relation basis takes longer with each column that puts a condition on, and
+/// with the spread of the shifts, which raises its order and unbalances its degrees.
+fn relations_win<F: Field>(
+    triangular: &Triangular<'_, F>,
+    matrix: &PolyMatrix<F>,
+    shifts: &[i64],
+    prime: &WordPrime,
+) -> bool {
+    let (rows, (conditions, length)) = (matrix.height(), triangular.conditions());
+    let shifts = narrow_gaps(shifts, length);
+    let steps = excess(matrix, &shifts) - triangular.determinant_degree() as i64;
+    if steps <= 0 {
+        return false;
     }
-    let gain = if prime.p() == 2 { BIT_PACKING_GAIN } else { 1 };
-    if let Some(triangular) = Triangular::new(matrix) {
-        // Steps take time like the square of the length, and a relation basis like its order, which the shifts raise.
-        let length = triangular.longest_condition();
-        let order = length + 2 * narrow_gaps(shifts, length).into_iter().max().unwrap_or(0) as usize;
-        let wins = length * length > order * cutoff(RELATIONS_CUTOFF.max(8 * size) * gain, 2);
-        return if wins { Method::Relations } else { Method::Steps };
-    }
-    let width_class = usize::from(prime.p() >> 16 > 0) + usize::from(prime.p() >> 31 > 0);
+    let spread = shifts.iter().copied().max().unwrap_or(0) as f64;
+    let work = conditions as f64 * (length as f64 + spread * (1.0 + rows as f64 / 6.0));
+    let handicap = work * (rows - 1) as f64 / steps as f64;
+    length >= conditions.saturating_mul(cutoff(relations_cutoff(rows, handicap, prime), 3))
+}
+
+/// The sum of the rows' levels, less that of the shifts. Each step lowers it, down to the degree of the determinant.
+fn excess<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64]) -> i64 {
+    matrix.rows().iter().filter_map(|row| level(row, shifts)).sum::<i64>() - shifts.iter().sum::<i64>()
+}
+
+fn lifting_wins<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], prime: &WordPrime, field: &F) -> bool {
     // Lifting pays for the highest degree in every entry. A step pays for the rows that it adds, never the longest.
     let longest_row = matrix.rows().iter().map(|row| row.iter().map(Poly::len).sum()).max().unwrap_or(0);
-    let (mean, highest) = ((matrix.size() - longest_row) / (size * (size - 1)), matrix.length());
-    if mean * mean >= highest * cutoff(LIFTING_CUTOFFS[width_class] * gain, 3) {
-        Method::Lifting
-    } else {
-        Method::Steps
-    }
+    let (size, highest) = (matrix.height(), matrix.length());
+    let (mean, least) =
+        ((matrix.size() - longest_row) / (size * (size - 1)), cutoff(lifting_cutoff(size, prime), 3));
+    mean * mean >= highest * least
+        && !is_nearly_reduced(matrix, shifts, highest.min(32 * least) / 32 + 1, field)
 }
 
-/// Whether the leading vectors are independent already, so that no step will be made.
-fn looks_reduced<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> bool {
-    let mut span = Span::new(field, shifts.len());
-    matrix.rows().iter().all(|row| {
-        level(row, shifts).is_some_and(|level| {
-            span.relation_or_insert(&coefficients_at(row, shifts, level, field)).is_none()
-        })
-    })
+/// Whether steps lower the levels by less than `depth` in all, which the highest `depth` levels of each row tell.
+fn is_nearly_reduced<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], depth: usize, field: &F) -> bool {
+    let highest_levels = |row: &Vec<Poly<F>>| {
+        let lowest = level(row, shifts).unwrap_or(0) + 1 - depth as i64;
+        let part = |(entry, shift): (&Poly<F>, &i64)| match usize::try_from(lowest - shift) {
+            Ok(start) => entry.slice(start, usize::MAX, field),
+            Err(_) => entry.shifted((shift - lowest) as usize, field),
+        };
+        row.iter().zip(shifts).map(part).collect()
+    };
+    let (size, zeros) = (shifts.len(), vec![0; shifts.len()]);
+    let top = PolyMatrix::new(matrix.rows().iter().map(highest_levels).collect(), size);
+    let reduced = semi_reduced(&top, &zeros, field).into_matrix();
+    reduced.height() == size && excess(&reduced, &zeros) + depth as i64 > (size * (depth - 1)) as i64
 }
 
 /// The test for a factor of a step that is too large for steps to go on with this matrix.

@@ -1,133 +1,173 @@
 //! Reduction of a nonsingular matrix A in time quasi-linear in its degree (Giorgi, Jeannerod and Villard).
 //!
-//! Cut the series of the inverse at a high order h: `A C + t^h E = I`. The rows v for which `v A^-1 E` is polynomial
-//! are exactly the lattice of A, and that fraction is proper, so an approximant basis of its first terms holds a
-//! reduced basis R, with `R A^-1 E = N`. The result is then proved: from `Q R = A` and `Q N = E` follows
-//! `Q (R C + t^h N) = I`, so Q is unimodular.
+//! From a high order on, the series of `A^-1 B` is that of a proper fraction, and an approximant basis of it holds a
+//! reduced basis R of the rows v for which `v A^-1 B` is polynomial. So A = Q R. For most A and one random column B,
+//! Q is unimodular, which the degree of the solution proves. Otherwise Q is reduced likewise with B = I, for which those
+//! rows are exactly the lattice.
 
-use std::ops::Range;
-
+use super::origin::Origin;
 use crate::field::{Field, Random, SeedableRng};
-use crate::matrix::{Approximants, PolyMatrix, span};
-use crate::parallel;
+use crate::matrix::{Approximants, Expansion, Goal, PolyMatrix, level, narrow_gaps};
 use crate::poly::Poly;
+use crate::tuning::Path;
 
-/// How many points are tried for an invertible value of the matrix, after zero.
-const POINTS: usize = 8;
-
-/// A basis of the same lattice that is reduced for `shifts`, or for zeros if they are spread wider than the degree.
-/// `None` if the matrix is not square, no point was found at which it is invertible, or the proof failed.
+/// A basis of the same lattice that is reduced for `shifts` with their gaps narrowed; the time grows with their spread.
+/// `None` if the matrix has no `Origin`.
 pub(super) fn reduce<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Option<PolyMatrix<F>> {
-    if matrix.height() != matrix.width() || matrix.length() < 2 {
-        return None;
-    }
-    let lowest = *shifts.iter().min()?;
-    let is_narrow = shifts.iter().all(|shift| shift - lowest < matrix.length() as i64);
-    let shifts: Vec<i64> = shifts.iter().map(|shift| if is_narrow { shift - lowest } else { 0 }).collect();
-    if let Some(basis) = reduce_at_zero(matrix, &shifts, field) {
-        return Some(basis);
-    }
-    // Moving the variable changes no degree and no leading coefficient.
-    let point = regular_point(matrix, field)?;
-    let basis = reduce_at_zero(&moved(matrix, &point, field), &shifts, field)?;
-    Some(moved(&basis, &field.neg(&point), field))
+    let origin = Origin::new(matrix, field).filter(|_| matrix.length() > 1)?;
+    let shifts = narrow_gaps(shifts, matrix.height() * matrix.length());
+    Some(origin.back(reduce_at_zero(&origin.there(matrix), &shifts, field)?))
 }
 
-fn regular_point<F: Field>(matrix: &PolyMatrix<F>, field: &F) -> Option<F::Elem> {
-    // The seed is fixed, and the answer does not depend on the point anyway.
-    let mut random = Random::seed_from_u64(0);
-    let points = std::iter::once(field.one()).chain(std::iter::repeat_with(|| field.random(&mut random)));
-    points.take(POINTS).find(|point| {
-        let value = |row: &Vec<Poly<F>>| row.iter().map(|entry| entry.evaluate(point, field)).collect();
-        span::inverse(&matrix.rows().iter().map(value).collect::<Vec<_>>(), field).is_some()
-    })
-}
-
-fn moved<F: Field>(matrix: &PolyMatrix<F>, point: &F::Elem, field: &F) -> PolyMatrix<F> {
-    let row = |row: &Vec<Poly<F>>| row.iter().map(|entry| entry.translated(point, field)).collect();
-    PolyMatrix::new(parallel::map(matrix.rows(), matrix.size(), row), matrix.width())
-}
-
-fn reduce_at_zero<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Option<PolyMatrix<F>> {
-    let (size, block) = (matrix.height(), matrix.length() - 1);
-    let expansion = Expansion { matrix, block, head: matrix.inverse_series(block, field)?, field };
-    let residue = expansion.high_order_residue();
-    let minus_one = PolyMatrix::identity(size, field).neg(field);
-    // N has a lower degree than R, so under these shifts it does not raise a row's level.
-    let shifts_of_both: Vec<i64> = shifts.iter().copied().chain(vec![1; size]).collect();
-    let highest = *shifts.iter().max()? as usize;
-
-    // The order must reach twice the degree of the answer, which is unknown: start with enough for half of A's.
-    let mut tail = expansion.head.mul_window(&residue, 0..block, field);
-    let mut approximants =
-        Approximants { basis: PolyMatrix::identity(2 * size, field), levels: shifts_of_both };
-    let mut reached = 0;
-    for order in [block + highest + 1, 2 * (block + highest) + 1] {
-        tail = expansion.continued(tail, reached.max(block)..order);
-        let system = tail.clone().stack(minus_one.clone());
-        approximants = if reached == 0 {
-            Approximants::new(&system, order, &approximants.levels, field)
-        } else {
-            let residual = approximants.basis.mul_window(&system, reached..order, field);
-            approximants.extended(&residual, order - reached, field).0
-        };
-        reached = order;
-        let mut rows: Vec<usize> = (0..2 * size).collect();
-        rows.sort_by_key(|&row| approximants.levels[row]);
-        let (basis, numerator) =
-            approximants.basis.select_rows(rows[..size].iter().copied()).split_columns(size);
-        // Exact rows stop rising while the others go on: without a gap between them, a proof is not worth trying.
-        if approximants.levels[rows[size - 1]] < approximants.levels[rows[size]]
-            && matrix
-                .right_quotient(&basis, shifts, field)
-                .is_some_and(|q| q.mul(&numerator, field) == residue)
-        {
-            return Some(basis);
+/// The matrix T with `T * matrix = basis`, as a series that ends.
+pub(super) fn transform<F: Field>(
+    matrix: &PolyMatrix<F>,
+    origin: &Origin<'_, F>,
+    basis: &PolyMatrix<F>,
+    field: &F,
+) -> Option<PolyMatrix<F>> {
+    let expansion = Expansion::new(&origin.there(matrix).transposed(), field)?;
+    let (mut residue, mut series) =
+        (origin.there(basis).transposed(), PolyMatrix::zero(matrix.height(), basis.height()));
+    for known in (0..adjugate_degree(matrix) + basis.length()).step_by(expansion.block()) {
+        series.add_shifted(&expansion.next_block(&mut residue), known, field);
+        if residue.length() == 0 {
+            return Some(origin.back(series.transposed()));
         }
     }
     None
 }
 
-/// The series of the inverse of `matrix`, in blocks as long as its degree.
-struct Expansion<'a, F: Field> {
-    matrix: &'a PolyMatrix<F>,
-    block: usize,
-    /// The first block.
-    head: PolyMatrix<F>,
-    field: &'a F,
+fn reduce_at_zero<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Option<PolyMatrix<F>> {
+    let (basis, is_proved) = by_one_column(matrix, shifts, field)?;
+    if is_proved {
+        Path::LiftingOneColumn.reach();
+        return Some(basis);
+    }
+    Path::LiftingAllColumns.reach();
+    let quotient = matrix.right_quotient(&basis, shifts, field)?;
+    Some(match by_all_columns(&quotient, &narrow_gaps(&levels(&basis, shifts), i64::MAX as usize), field)? {
+        Remaining::Nothing => basis,
+        Remaining::Factor(factor) => factor.mul(&basis, field),
+    })
 }
 
-impl<F: Field> Expansion<'_, F> {
-    /// The first `count` terms of the residue at the end of this block of a series `A^-1 B`, where B has a lower
-    /// degree than A.
-    fn residue_after(&self, terms: &PolyMatrix<F>, count: usize) -> PolyMatrix<F> {
-        self.matrix.mul_window(terms, self.block..self.block + count, self.field).neg(self.field)
-    }
+fn levels<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64]) -> Vec<i64> {
+    matrix.rows().iter().filter_map(|row| level(row, shifts)).collect()
+}
 
-    /// The residue at an order that the degree of the adjugate cannot exceed, by Storjohann's high-order lifting:
-    /// the two blocks around order h, times the residue there, give the block at order 2h.
-    fn high_order_residue(&self) -> PolyMatrix<F> {
-        let (block, field) = (self.block, self.field);
-        let (mut last, mut blocks) = (self.head.clone(), 1);
-        loop {
-            let residue = self.residue_after(&last, block);
-            if blocks + 1 >= self.matrix.height() {
-                return residue;
-            }
-            let next = self.head.mul_window(&residue, 0..block, field);
-            last = last.plus_shifted(&next, block, field).mul_window(&residue, block..2 * block, field);
-            blocks = 2 * blocks + 1;
+/// A bound on the degree of the adjugate: that of all rows but the lowest, or likewise of the columns.
+fn adjugate_degree<F: Field>(matrix: &PolyMatrix<F>) -> usize {
+    let bound = |lengths: Vec<usize>| {
+        let degrees = lengths.iter().map(|length| length.saturating_sub(1));
+        degrees.clone().sum::<usize>() - degrees.min().unwrap_or(0)
+    };
+    let by_rows = bound(matrix.rows().iter().map(|row| row_length(row)).collect());
+    by_rows.min(bound((0..matrix.width()).map(|column| matrix.column_length(column)).collect()))
+}
+
+fn row_length<F: Field>(row: &[Poly<F>]) -> usize {
+    row.iter().map(Poly::len).max().unwrap_or(0)
+}
+
+/// A reduced basis R of a lattice that contains that of A, and whether the two were proved equal.
+///
+/// With b the bound on the adjugate's degree, the solution x has degree at most `b - deg det A`. And `R x` is polynomial,
+/// so a term of degree `b - deg det R + deg R_i` in its entry i shows that `deg det A <= deg det R`.
+fn by_one_column<F: Field>(
+    matrix: &PolyMatrix<F>,
+    shifts: &[i64],
+    field: &F,
+) -> Option<(PolyMatrix<F>, bool)> {
+    let (expansion, bound) = (Expansion::new(matrix, field)?, adjugate_degree(matrix));
+    let mut random = Random::seed_from_u64(0);
+    let mut residue = PolyMatrix::from_fn(matrix.height(), 1, |_, _| Poly::random(1, &mut random, field));
+    let block = expansion.block();
+    let blocks: Vec<_> = (0..=bound / block).map(|_| expansion.next_block(&mut residue)).collect();
+    let basis = denominator(matrix, &expansion, residue, shifts, field);
+
+    let determinant_degree =
+        (levels(&basis, shifts).iter().sum::<i64>() - shifts.iter().sum::<i64>()) as usize;
+    let has_term = |row: &Vec<Poly<F>>| {
+        let degree = (bound + row_length(row) - 1).checked_sub(determinant_degree);
+        let Some(degree) = degree.filter(|degree| degree / block < blocks.len()) else { return false };
+        let pairs = row.iter().enumerate().flat_map(|(column, entry)| {
+            let solution =
+                |power: usize| blocks[power / block][(column, 0)].coefficients().get(power % block);
+            let terms = entry.coefficients().iter().zip((0..=degree).rev());
+            terms.filter_map(move |(c, power)| Some((c, solution(power)?))).collect::<Vec<_>>()
+        });
+        !field.is_zero(&field.dot(pairs))
+    };
+    let is_proved = basis.rows().iter().any(has_term);
+    Some((basis, is_proved))
+}
+
+/// What is left of a matrix once a unimodular factor is taken off on the left.
+enum Remaining<F: Field> {
+    Nothing,
+    Factor(PolyMatrix<F>),
+}
+
+/// High-order lifting: the square of the residue of `A^-1` at order h, moved on until its degree is below that of A,
+/// is the residue at that much more than 2h (Pauderis and Storjohann).
+fn by_all_columns<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Option<Remaining<F>> {
+    let expansion = Expansion::new(matrix, field)?;
+    let (mut residue, mut order) = (PolyMatrix::identity(matrix.height(), field), 0);
+    while order <= adjugate_degree(matrix) {
+        (residue, order) = (residue.mul(&residue, field), 2 * order);
+        for _ in 0..(matrix.length() - 1).div_ceil(expansion.block()).max(1) {
+            expansion.next_block(&mut residue);
+            order += expansion.block();
+        }
+        if residue.length() == 0 {
+            return Some(Remaining::Nothing);
         }
     }
+    Some(Remaining::Factor(denominator(matrix, &expansion, residue, shifts, field)))
+}
 
-    /// A series `A^-1 B` that is known for a block or more, up to `wanted.start`, continued to `wanted.end`.
-    fn continued(&self, mut series: PolyMatrix<F>, wanted: Range<usize>) -> PolyMatrix<F> {
-        for known in wanted.clone().step_by(self.block) {
-            let count = self.block.min(wanted.end - known);
-            let residue = self.residue_after(&series.slice(known - self.block..known, self.field), count);
-            series =
-                series.plus_shifted(&self.head.mul_window(&residue, 0..count, self.field), known, self.field);
+/// A reduced basis of the rows v for which `v f` is polynomial, where `f = A^-1 residue` is proper.
+///
+/// The pairs `(v, v f)` are exact approximants of f above -I, and those of the rows of A are among them. So once all
+/// but n rows of an approximant basis lie above the rows of A, these n generate the rows of A, and are exact too.
+fn denominator<F: Field>(
+    matrix: &PolyMatrix<F>,
+    expansion: &Expansion<'_, F>,
+    mut residue: PolyMatrix<F>,
+    shifts: &[i64],
+    field: &F,
+) -> PolyMatrix<F> {
+    let (size, columns) = (residue.height(), residue.width());
+    let zeros = |height| PolyMatrix::zero(height, columns);
+    let (mut system, mut known) = (zeros(size).stack(PolyMatrix::identity(columns, field).neg(field)), 0);
+    let mut errors = |rows: &PolyMatrix<F>, order: usize, count: usize| {
+        while known < order + count {
+            system.add_shifted(&expansion.next_block(&mut residue).stack(zeros(columns)), known, field);
+            known += expansion.block();
         }
-        series
+        rows.mul_window(&system, order..order + count, field)
+    };
+    let highest = levels(matrix, shifts).into_iter().max().unwrap_or(0);
+    // `v f` has a lower degree than v, so under these shifts it does not raise a row's level.
+    let levels = shifts.iter().copied().chain(vec![1; columns]).collect();
+    let basis = PolyMatrix::identity(size + columns, field);
+    let mut approximants = Approximants { basis, levels, order: 0, has_settled: false };
+    let mut goal = Goal { rows: size, gap: 1 };
+    loop {
+        let further = approximants.order.max(Approximants::<F>::eliminated_order(size + columns, columns));
+        let residual = errors(&approximants.basis, approximants.order, further);
+        approximants = approximants.extended(&residual, further, Some(goal), field).0;
+        if !approximants.has_settled {
+            continue;
+        }
+        // While the lowest rows have no error, each order multiplies the others by t.
+        let rows = approximants.rows_by_level();
+        let missing = (highest + 1 - approximants.levels[rows[size]]).max(1) as usize;
+        let lowest = approximants.basis.select_rows(rows[..size].iter().copied());
+        if errors(&lowest, approximants.order, missing).length() == 0 {
+            return lowest.split_columns(size).0;
+        }
+        goal.gap *= 4;
     }
 }

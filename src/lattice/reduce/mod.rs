@@ -1,8 +1,10 @@
 //! Reduced, semi-reduced and Popov bases.
 
 pub(crate) mod choice;
+pub(crate) mod cutoffs;
 mod lifting;
 mod modular;
+mod origin;
 mod popov;
 mod steps;
 
@@ -12,6 +14,7 @@ use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular};
 use crate::parallel;
 use crate::tuning::Path;
+use origin::Origin;
 use steps::SemiReduced;
 
 /// What kind of basis is wanted.
@@ -35,7 +38,7 @@ pub(crate) enum Method {
     Steps,
     /// A relation basis, for square triangular input.
     Relations,
-    /// High-order lifting and an approximant basis, for square nonsingular input over a finite field.
+    /// Lifting to a high order, and an approximant basis, for square nonsingular input over a finite field.
     Lifting,
     /// Images modulo primes, in characteristic zero.
     Modular,
@@ -79,10 +82,29 @@ impl<F: Field> Lattice<F> {
             let basis = reduce_matrix(&self.numerators, order, form, method, field);
             return Reduction { basis: self.with_numerators(basis), transform: None };
         }
+        if let Some(reduction) = self.lifted_with_transform(form, method) {
+            return reduction;
+        }
         let augmented = self.numerators.clone().beside(PolyMatrix::identity(self.height(), field));
         let (basis, transform) =
             reduce_matrix(&augmented, order, form, method, field).split_columns(self.width());
         Reduction { basis: self.with_numerators(basis), transform: Some(transform) }
+    }
+
+    /// Where lifting is the method, the transform is a quotient of series, and need not be carried along.
+    fn lifted_with_transform(&self, form: Form, method: Method) -> Option<Reduction<F>> {
+        let (matrix, field) = (&self.numerators, &self.field);
+        let method =
+            if method == Method::Auto { choice::choose(matrix, &self.order.shifts, field) } else { method };
+        if method != Method::Lifting || field.characteristic().is_zero() || matrix.height() == 0 {
+            return None;
+        }
+        let origin = Origin::new(matrix, field)?;
+        let basis = reduce_matrix(matrix, &self.order, form, method, field);
+        let transform =
+            parallel::inside_pool(matrix.size(), || lifting::transform(matrix, &origin, &basis, field))?;
+        Path::SeriesTransform.reach();
+        Some(Reduction { basis: self.with_numerators(basis), transform: Some(transform) })
     }
 
     /// The same lattice with a basis of this form as its rows.
@@ -109,27 +131,13 @@ fn reduce_here<F: Field>(
     method: Method,
     field: &F,
 ) -> PolyMatrix<F> {
-    let shifts = &order.shifts;
-    // The coefficients of a high-order expansion swell without bound, so lifting is for finite fields alone.
-    let is_free = method == Method::Auto || (method == Method::Lifting && field.order().is_none());
-    let method = if is_free { choice::choose(matrix, shifts, field) } else { method };
-    let semi_reduced = match method {
-        Method::Auto => SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field),
-        Method::Modular if field.characteristic().is_zero() => None,
-        // Steps finish what another method began, and find nothing to do if it did all.
-        _ => Some(steps::semi_reduced(
-            shortcut(matrix, shifts, method, field).as_ref().unwrap_or(matrix),
-            shifts,
-            field,
-        )),
-    };
-    let basis = match semi_reduced {
+    let basis = match semi_reduce(matrix, &order.shifts, method, field) {
         Some(mut rows) => {
             if form != Form::Semi {
                 rows.refine(order);
             }
             let basis = rows.into_matrix();
-            if form == Form::Popov { popov::normalise(basis, order, field) } else { basis }
+            if form == Form::Popov { popov::normalise(basis, order, method, field) } else { basis }
         }
         None => {
             Path::Modular.reach();
@@ -142,6 +150,30 @@ fn reduce_here<F: Field>(
     let mut rows = basis.into_rows();
     rows.sort_by_cached_key(|row| order.leading_term(row));
     PolyMatrix::new(rows, matrix.width())
+}
+
+/// `None` leaves the matrix to the multi-modular method.
+fn semi_reduce<F: Field>(
+    matrix: &PolyMatrix<F>,
+    shifts: &[i64],
+    method: Method,
+    field: &F,
+) -> Option<SemiReduced<F>> {
+    let method = match (method, field.characteristic().is_zero()) {
+        (Method::Modular, true) => return None,
+        // The coefficients of a high-order expansion swell without bound, so lifting is for finite fields alone.
+        (Method::Auto | Method::Lifting, true) => {
+            return SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field);
+        }
+        (Method::Auto, false) => choice::choose(matrix, shifts, field),
+        _ => method,
+    };
+    // Steps finish what another method began, and find nothing to do if it did all.
+    Some(steps::semi_reduced(
+        shortcut(matrix, shifts, method, field).as_ref().unwrap_or(matrix),
+        shifts,
+        field,
+    ))
 }
 
 /// Another basis of the lattice, from a method for large degrees, if that applies and succeeds.

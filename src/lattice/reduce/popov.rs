@@ -1,6 +1,6 @@
 //! From distinct pivots to the Popov form.
 
-use super::steps::semi_reduced;
+use super::{Method, semi_reduce};
 use crate::field::Field;
 use crate::lattice::order::Order;
 use crate::matrix::{PolyMatrix, coefficients_at, span};
@@ -11,7 +11,12 @@ use crate::poly::Poly;
 /// Those rows already have the pivot columns and degrees of the Popov form. Shifted by minus these degrees, the form
 /// is reduced with every row at level 0 and the identity as leading matrix. So any basis that is reduced for that
 /// shift is its own leading matrix times the form (Sarkar and Storjohann; Jeannerod, Neiger, Schost and Villard).
-pub(super) fn normalise<F: Field>(basis: PolyMatrix<F>, order: &Order, field: &F) -> PolyMatrix<F> {
+pub(super) fn normalise<F: Field>(
+    basis: PolyMatrix<F>,
+    order: &Order,
+    method: Method,
+    field: &F,
+) -> PolyMatrix<F> {
     let width = basis.width();
     let pivot = |row: &[Poly<F>]| order.pivot(row).expect("a basis has no zero row");
     let mut rows = basis.into_rows();
@@ -23,7 +28,14 @@ pub(super) fn normalise<F: Field>(basis: PolyMatrix<F>, order: &Order, field: &F
     columns.extend(others);
 
     let pivots_first = PolyMatrix::new(rows, width).select_columns(&columns);
-    let level_zero = semi_reduced(&pivots_first, &shifts, field).into_matrix();
+    // The rows are small already, so in characteristic zero they need no primes.
+    let method = if method == Method::Steps || field.characteristic().is_zero() {
+        Method::Steps
+    } else {
+        Method::Auto
+    };
+    let level_zero =
+        semi_reduce(&pivots_first, &shifts, method, field).expect("only primes give up").into_matrix();
     let leading: Vec<_> =
         level_zero.rows().iter().map(|row| coefficients_at(row, &shifts, 0, field)).collect();
     let inverse = span::inverse(&leading, field).expect("the rows are reduced, and of level 0");

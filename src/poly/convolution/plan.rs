@@ -5,20 +5,16 @@ use std::ops::Range;
 use crate::field::WordPrime;
 use crate::kernel::{LONGEST_TRANSFORM, SHORTEST_TRANSFORM, TRANSFORM_PRIMES};
 
-/// A cyclic length is one of these times a power of two, so that at most a quarter of it is padding.
-const RADICES: [usize; 3] = [1, 3, 5];
-
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
-    pub(super) radix: usize,
-    /// The length of one transform.
-    pub(super) part: usize,
+    /// A power of two.
+    pub(super) length: usize,
     pub(super) primes: usize,
     /// In processor cycles, roughly.
     pub(super) cost: u64,
 }
 
-/// One cyclic product with a stretch of a column of the longer factor.
+/// One cyclic product with a stretch of a line of the longer factor.
 #[derive(Clone)]
 pub(super) struct Block {
     pub(super) source: Range<usize>,
@@ -27,54 +23,59 @@ pub(super) struct Block {
 }
 
 impl Plan {
-    /// The left factor's entries have at most `short` coefficients. `columns` lists the lengths of the right one's
-    /// columns, each with how many have it. `None` if `short` is beyond the longest transform.
+    /// The shorter factor has `height` lines, whose entries have at most `short` coefficients. `lines` lists the lengths
+    /// of the other's lines, each with how many have it. `None` if `short` is beyond the longest transform.
     pub(super) fn cheapest(
         height: usize,
         inner: usize,
         short: usize,
-        columns: &[(usize, usize)],
+        lines: &[(usize, usize)],
         window: &Range<usize>,
         prime: &WordPrime,
     ) -> Option<Self> {
-        let primes = primes_for(inner * short, prime)?;
-        let longest = columns.iter().map(|(length, _)| *length).max().unwrap_or(0);
-        let useful = short + short / 4..2 * (short + longest).max(SHORTEST_TRANSFORM);
-        let parts = (SHORTEST_TRANSFORM.ilog2()..=LONGEST_TRANSFORM.ilog2()).map(|bits| 1usize << bits);
-        let shapes = parts.flat_map(|part| RADICES.map(|radix| (radix, part)));
-        let plans = shapes.filter(|(radix, part)| useful.contains(&(radix * part))).map(|(radix, part)| {
-            let plan = Self { radix, part, primes, cost: 0 };
-            let blocks: usize =
-                columns.iter().map(|&(length, count)| count * plan.block_count(short, length, window)).sum();
-            let transforms = (height * inner + (inner + height) * blocks) as u64;
-            let (length, levels) = (plan.length() as u64, u64::from(part.ilog2()) + radix as u64);
-            let pointwise = (height * inner * blocks) as u64 * length / 5;
-            let outputs = (height * blocks) as u64 * length;
-            let cost =
-                primes as u64 * (2000 + transforms * (150 + length * (levels + 7) / 4) + pointwise + outputs);
-            Self { cost: cost + 4 * outputs, ..plan }
+        let longest = lines.iter().map(|(length, _)| *length).max().unwrap_or(0);
+        let first = (short + short / 8).next_power_of_two().max(SHORTEST_TRANSFORM);
+        let last = (short + longest).next_power_of_two().clamp(first, first.max(LONGEST_TRANSFORM));
+        let plans = (first.ilog2()..=last.ilog2()).filter_map(|bits| {
+            let bare = Self { length: 1 << bits, primes: 0, cost: 0 };
+            let blocks = lines.iter().map(|&(length, count)| count * bare.block_count(short, length, window));
+            Self::of_length(bare.length, [height, inner, blocks.sum()], short, prime)
         });
         plans.min_by_key(|plan| plan.cost)
     }
 
-    pub(super) fn length(&self) -> usize {
-        self.radix * self.part
+    /// The plan for `blocks` cyclic products with `height` lines, if there are transforms of this length.
+    pub(super) fn of_length(
+        length: usize,
+        shape: [usize; 3],
+        short: usize,
+        prime: &WordPrime,
+    ) -> Option<Self> {
+        if !(SHORTEST_TRANSFORM..=LONGEST_TRANSFORM).contains(&length) || shape[..2].contains(&0) {
+            return None;
+        }
+        let primes = primes_for(shape[1] * short, prime)?;
+        let ([height, inner, blocks], cells) = (shape.map(|size| size as u64), length as u64);
+        let (outputs, transforms) = (height * blocks, height * inner + (inner + height) * blocks);
+        let per_transform = 10 + cells * (u64::from(length.ilog2()) + 2) / 7;
+        let per_prime = 700 + transforms * per_transform + outputs * cells * (inner + 1) / 8;
+        Some(Self { length, primes, cost: primes as u64 * per_prime + outputs * (80 + cells / 2) })
     }
 
     /// The number of `blocks`, or one more.
     fn block_count(&self, short: usize, long: usize, window: &Range<usize>) -> usize {
         let Some(first) = self.blocks(short, long, window).next() else { return 0 };
-        1 + (window.end.min(short + long - 1) - first.product.end).div_ceil(self.length() + 1 - short)
+        1 + (window.end.min(short + long - 1) - first.product.end).div_ceil(self.length + 1 - short)
     }
 
-    /// The blocks that yield the window of the product with a column of length `long`.
+    /// The blocks that yield the window of the product with a line of length `long`.
     pub(super) fn blocks(
         &self,
         short: usize,
         long: usize,
         window: &Range<usize>,
     ) -> impl Iterator<Item = Block> {
-        let (length, end) = (self.length(), if long == 0 { 0 } else { window.end.min(short + long - 1) });
+        let (length, end) = (self.length, if long == 0 { 0 } else { window.end.min(short + long - 1) });
         let mut next = window.start;
         std::iter::from_fn(move || {
             let (start, first) = (next, (next + 1).saturating_sub(short));
@@ -89,11 +90,11 @@ impl Plan {
 /// How many primes make a product above twice any sum of `terms` products of residues.
 fn primes_for(terms: usize, prime: &WordPrime) -> Option<usize> {
     let bits = |n: u64| u64::BITS - n.leading_zeros();
-    let mut missing = i64::from(2 * bits(prime.p() - 1) + bits(terms as u64) + 1) * 2;
-    // Each prime is above 2^29.5.
+    let mut missing = i64::from(2 * bits(prime.p() - 1) + bits(terms as u64) + 1) * 10;
+    // Each prime is above 2^29.7.
     let mut counts = 1..=TRANSFORM_PRIMES.len();
     counts.find(|_| {
-        missing -= 59;
+        missing -= 297;
         missing <= 0
     })
 }
