@@ -37,6 +37,9 @@ pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
 pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     type Elem: Clone + Eq + Hash + Debug + Send + Sync + 'static;
 
+    /// Whether an element fits a machine word, so that its arithmetic allocates nothing.
+    const HAS_WORD_ELEMENTS: bool = size_of::<Self::Elem>() <= size_of::<u64>();
+
     fn zero(&self) -> Self::Elem;
     fn is_zero(&self, a: &Self::Elem) -> bool;
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;

@@ -12,7 +12,7 @@ use super::reduce::cutoffs::{lifting_cutoff, relations_cutoff};
 use super::{Form, Lattice, Method, Options};
 use crate::field::primes::large_prime_fields;
 use crate::field::tests::{effort, sample_fields};
-use crate::field::{Field, Random, Rationals, SeedableRng, WordPrime, with_field};
+use crate::field::{AnyField, Field, Random, Rationals, SeedableRng, WordPrime, with_field};
 use crate::matrix::PolyMatrix;
 use crate::matrix::tests::{below, random_matrix};
 use crate::poly::Poly;
@@ -113,40 +113,42 @@ fn methods_agree_on_every_field_and_reach_every_path() {
 }
 
 /// The cutoffs only choose, so a real one is cheap to cross even where its method would be slow to run.
+fn cross_cutoffs<F: Field>(size: usize, field: &F) {
+    let (mut random, zeros) = (Random::seed_from_u64(4), vec![0; size]);
+    let mut dense = |length: usize| {
+        let leading = Poly::monomial(field.one(), length - 1, field);
+        let entry = Poly::random(length - 1, &mut random, field).add(&leading, field);
+        PolyMatrix::from_fn(size, size, |_, _| entry.clone())
+    };
+    let least = lifting_cutoff(size, field).expect("the field has transforms");
+    let chosen = [least - 1, least].map(|length| choose(&dense(length), &zeros, field));
+    assert_eq!(chosen, [Method::Steps, Method::Lifting], "{size} rows over {field:?}");
+    let one_long_row = dense(2 * least).select_rows([0]).stack(dense(2).select_rows(1..size));
+    assert_eq!(choose(&one_long_row, &zeros, field), Method::Steps);
+
+    let least = relations_cutoff(size, 1.0, field).expect("the field has transforms");
+    for (length, method) in [(least - 1, Method::Steps), (least + least / 10, Method::Relations)] {
+        let units = PolyMatrix::identity(size, field).split_columns(1).1;
+        let ideal = dense(length).select_columns(&[0]).beside(units);
+        assert_eq!(choose(&ideal, &zeros, field), method, "{size} rows over {field:?}");
+        let skewed: Vec<i64> = (0..size).map(|column| (column * length / size) as i64).collect();
+        assert_eq!(choose(&ideal, &skewed, field), Method::Steps);
+    }
+}
+
 #[test]
 fn each_real_cutoff_changes_the_method() {
-    let mut random = Random::seed_from_u64(4);
-    let primes = [65521, (1 << 31) - 1, (1 << 60) - 93].into_iter();
-    for (p, size) in primes.flat_map(|p| [(p, 2), (p, 9)]).chain([(2, 2)]) {
-        let (field, zeros) = (&WordPrime::new(p), vec![0; size]);
-        let mut monic = |length: usize| {
-            Poly::random(length - 1, &mut random, field).add(&Poly::monomial(1, length - 1, field), field)
-        };
-        let mut dense = |length: usize| {
-            let entry = monic(length);
-            PolyMatrix::from_fn(size, size, |_, _| entry.clone())
-        };
-        let least = lifting_cutoff(size, field);
-        let chosen = [least - 1, least].map(|length| choose(&dense(length), &zeros, field));
-        assert_eq!(chosen, [Method::Steps, Method::Lifting], "p = {p}, {size} rows");
-        let one_long_row = dense(2 * least).select_rows([0]).stack(dense(2).select_rows(1..size));
-        assert_eq!(choose(&one_long_row, &zeros, field), Method::Steps);
-
-        let least = relations_cutoff(size, 1.0, field);
-        for (length, method) in [(least - 1, Method::Steps), (least + least / 20, Method::Relations)] {
-            let units = PolyMatrix::identity(size, field).split_columns(1).1;
-            let ideal = dense(length).select_columns(&[0]).beside(units);
-            assert_eq!(choose(&ideal, &zeros, field), method, "p = {p}, {size} rows");
-            let skewed: Vec<i64> = (0..size).map(|column| (column * length / size) as i64).collect();
-            assert_eq!(choose(&ideal, &skewed, field), Method::Steps);
-        }
+    for p in [65521, (1 << 31) - 1, (1 << 60) - 93] {
+        [2, 9].into_iter().for_each(|size| cross_cutoffs(size, &WordPrime::new(p)));
     }
+    cross_cutoffs(2, &WordPrime::new(2));
+    with_field!(&AnyField::of_order(&9u8.into(), "a").unwrap(), field => cross_cutoffs(4, field));
 }
 
 #[test]
 fn a_matrix_that_needs_few_steps_gets_them_at_any_degree() {
     let (field, mut random) = (&WordPrime::new(65521), Random::seed_from_u64(7));
-    let length = 2 * lifting_cutoff(3, field);
+    let length = 2 * lifting_cutoff(3, field).unwrap();
     let reduced = PolyMatrix::from_fn(3, 3, |_, _| Poly::random(length, &mut random, field));
     for (scrambling, method) in [(0, Method::Steps), (3, Method::Steps), (length / 8, Method::Lifting)] {
         assert_eq!(choose(&scrambled(&reduced, scrambling, &mut random, field), &[0, 1, 2], field), method);

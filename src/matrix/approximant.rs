@@ -9,6 +9,8 @@ use crate::tuning::{Path, cutoff};
 /// For up to so many rows, elimination runs until the basis has about this degree; beyond it, products are quicker.
 /// The degrees double from there, and so stay just below the lengths of the transforms.
 const RECURSION_CUTOFFS: [(usize, usize); 4] = [(20, 31), (48, 15), (96, 7), (usize::MAX, 3)];
+/// Over an extension only the products are vectorised, so they take over sooner: with tables, and without.
+const EXTENSION_CUTOFFS: [usize; 2] = [15, 2];
 
 /// A basis of the approximants that is reduced for some shifts.
 pub(crate) struct Approximants<F: Field> {
@@ -42,7 +44,7 @@ impl<F: Field> Approximants<F> {
             entries.any(|entry| entry.iter().take(order).any(|c| !field.is_zero(c)))
         };
         let conditions = (0..series.width()).filter(is_condition).count();
-        let shortest = Self::eliminated_order(series.height(), conditions);
+        let shortest = Self::eliminated_order(series.height(), conditions, field);
         if order <= shortest || conditions == 0 {
             let (basis, levels) = elimination::approximants(series, order * conditions.min(1), shifts, field);
             let has_settled = goal.is_some_and(|goal| goal.is_reached(shifts, &levels));
@@ -58,9 +60,15 @@ impl<F: Field> Approximants<F> {
     }
 
     /// The highest order that is left to elimination, for a series with so many columns that are not zero.
-    pub(crate) fn eliminated_order(height: usize, conditions: usize) -> usize {
+    pub(crate) fn eliminated_order(height: usize, conditions: usize, field: &F) -> usize {
         let (_, degree) =
             RECURSION_CUTOFFS.into_iter().find(|(rows, _)| height <= *rows).expect("the last takes all");
+        let is_extension = field.degree() > 1 && field.digit_field().is_some();
+        let degree = if is_extension {
+            degree.min(EXTENSION_CUTOFFS[usize::from(!F::HAS_WORD_ELEMENTS)])
+        } else {
+            degree
+        };
         (height * cutoff(degree, 1) / conditions.max(1)).max(1)
     }
 

@@ -5,19 +5,23 @@ use dashu_base::BitTest;
 use super::Method;
 use super::cutoffs::{SWELLING_CUTOFF, lifting_cutoff, relations_cutoff};
 use super::steps::semi_reduced;
-use crate::field::{Field, WordPrime};
+use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular, level, narrow_gaps};
 use crate::poly::Poly;
 use crate::tuning::cutoff;
 
+/// Steps on the highest levels of the rows tell whether few are needed. So small a part of them costs next to nothing.
+const PROBED_PART: usize = 32;
+
 /// The method that should be quickest over a finite field.
 pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
     let size = matrix.height();
-    let is_square = size == shifts.len() && size == matrix.width() && size >= 2;
-    let Some(prime) = field.digit_field().filter(|_| is_square) else { return Method::Steps };
+    if size != shifts.len() || size != matrix.width() || size < 2 {
+        return Method::Steps;
+    }
     match Triangular::new(matrix) {
-        Some(triangular) if relations_win(&triangular, matrix, shifts, &prime) => Method::Relations,
-        None if lifting_wins(matrix, shifts, &prime, field) => Method::Lifting,
+        Some(triangular) if relations_win(&triangular, matrix, shifts, field) => Method::Relations,
+        None if lifting_wins(matrix, shifts, field) => Method::Lifting,
         _ => Method::Steps,
     }
 }
@@ -28,7 +32,7 @@ fn relations_win<F: Field>(
     triangular: &Triangular<'_, F>,
     matrix: &PolyMatrix<F>,
     shifts: &[i64],
-    prime: &WordPrime,
+    field: &F,
 ) -> bool {
     let (rows, (conditions, length)) = (matrix.height(), triangular.conditions());
     let shifts = narrow_gaps(shifts, length);
@@ -39,7 +43,8 @@ fn relations_win<F: Field>(
     let spread = shifts.iter().copied().max().unwrap_or(0) as f64;
     let work = conditions as f64 * (length as f64 + spread * (1.0 + rows as f64 / 6.0));
     let handicap = work * (rows - 1) as f64 / steps as f64;
-    length >= conditions.saturating_mul(cutoff(relations_cutoff(rows, handicap, prime), 3))
+    relations_cutoff(rows, handicap, field)
+        .is_some_and(|least| length >= conditions.saturating_mul(cutoff(least, 3)))
 }
 
 /// The sum of the rows' levels, less that of the shifts. Each step lowers it, down to the degree of the determinant.
@@ -47,14 +52,14 @@ fn excess<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64]) -> i64 {
     matrix.rows().iter().filter_map(|row| level(row, shifts)).sum::<i64>() - shifts.iter().sum::<i64>()
 }
 
-fn lifting_wins<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], prime: &WordPrime, field: &F) -> bool {
+fn lifting_wins<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> bool {
     // Lifting pays for the highest degree in every entry. A step pays for the rows that it adds, never the longest.
     let longest_row = matrix.rows().iter().map(|row| row.iter().map(Poly::len).sum()).max().unwrap_or(0);
     let (size, highest) = (matrix.height(), matrix.length());
-    let (mean, least) =
-        ((matrix.size() - longest_row) / (size * (size - 1)), cutoff(lifting_cutoff(size, prime), 3));
+    let Some(least) = lifting_cutoff(size, field).map(|least| cutoff(least, 3)) else { return false };
+    let mean = (matrix.size() - longest_row) / (size * (size - 1));
     mean * mean >= highest * least
-        && !is_nearly_reduced(matrix, shifts, highest.min(32 * least) / 32 + 1, field)
+        && !is_nearly_reduced(matrix, shifts, least.min(highest / PROBED_PART) + 1, field)
 }
 
 /// Whether steps lower the levels by less than `depth` in all, which the highest `depth` levels of each row tell.

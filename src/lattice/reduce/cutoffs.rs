@@ -1,6 +1,6 @@
 //! The sizes at which another method overtakes steps. docs/performance.md says how they were measured.
 
-use crate::field::WordPrime;
+use crate::field::Field;
 
 /// From so many rows on, the degrees from which lifting wins over a prime of 16 bits, of 31 bits, and of a word.
 const LIFTING_CUTOFFS: [(usize, [usize; 3]); 7] = [
@@ -14,6 +14,8 @@ const LIFTING_CUTOFFS: [(usize, [usize; 3]); 7] = [
 ];
 /// Over GF(2) a step handles 512 coefficients at once.
 const BINARY_LIFTING_CUTOFF: usize = 500_000;
+/// Over an extension the cutoffs are so much higher: with tables, and without.
+const EXTENSION_LIFTING_FACTORS: [usize; 2] = [3, 8];
 
 /// A shorter column takes microseconds by either method.
 const SHORTEST_RELATIONS: usize = 32;
@@ -22,25 +24,34 @@ const SHORTEST_RELATIONS: usize = 32;
 const RELATIONS_SLOPES: [f64; 2] = [5000.0, 600.0];
 /// Over GF(2) steps are so much quicker, on a short column and on a long one.
 const BIT_PACKING_GAINS: [f64; 2] = [2.0, 40.0];
+/// Likewise over an extension.
+const PLANE_GAINS: [f64; 2] = [2.0, 8.0];
 
 /// Steps over QQ give way to the multi-modular method at a factor of this many bits, plus 4 times the input's.
 pub(crate) const SWELLING_CUTOFF: usize = 256;
 
-/// The degree from which lifting wins on a scrambled matrix.
-pub(crate) fn lifting_cutoff(rows: usize, prime: &WordPrime) -> usize {
-    if prime.p() == 2 {
-        return BINARY_LIFTING_CUTOFF;
-    }
-    let (_, degrees) = LIFTING_CUTOFFS.iter().find(|(least, _)| rows >= *least).expect("the last takes all");
-    degrees[usize::from(prime.p() >> 16 > 0) + usize::from(prime.p() >> 31 > 0)]
+/// The degree from which lifting wins on a scrambled matrix; `None` over a field without transforms.
+pub(crate) fn lifting_cutoff<F: Field>(rows: usize, field: &F) -> Option<usize> {
+    let p = field.digit_field()?.p();
+    let (_, degrees) = LIFTING_CUTOFFS.iter().find(|(least, _)| rows >= *least)?;
+    let degree = degrees[usize::from(p >> 16 > 0) + usize::from(p >> 31 > 0)];
+    Some(match (p, field.degree()) {
+        (2, 1) => BINARY_LIFTING_CUTOFF,
+        (_, 1) => degree,
+        _ => degree * EXTENSION_LIFTING_FACTORS[usize::from(!F::HAS_WORD_ELEMENTS)],
+    })
 }
 
 /// The length of a column from which a relation basis wins, if it starts `handicap` times further behind steps than
 /// it does on the basis of an ideal without weights.
-pub(crate) fn relations_cutoff(rows: usize, handicap: f64, prime: &WordPrime) -> usize {
-    let [short_gain, long_gain] = if prime.p() == 2 { BIT_PACKING_GAINS } else { [1.0; 2] };
+pub(crate) fn relations_cutoff<F: Field>(rows: usize, handicap: f64, field: &F) -> Option<usize> {
+    let [short_gain, long_gain] = match (field.digit_field()?.p(), field.degree()) {
+        (2, 1) => BIT_PACKING_GAINS,
+        (_, 1) => [1.0; 2],
+        _ => PLANE_GAINS,
+    };
     // How many times as long steps take on a short column.
     let lead = (0.55 * (rows as f64 - 1.0)).min((rows as f64).sqrt()) / short_gain;
-    (((handicap - lead) * RELATIONS_SLOPES[usize::from(rows > 3)] * long_gain) as usize)
-        .max(SHORTEST_RELATIONS)
+    let length = (handicap - lead) * RELATIONS_SLOPES[usize::from(rows > 3)] * long_gain;
+    Some((length as usize).max(SHORTEST_RELATIONS))
 }

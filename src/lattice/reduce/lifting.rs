@@ -155,7 +155,7 @@ fn denominator<F: Field>(
     let mut approximants = Approximants { basis, levels, order: 0, has_settled: false };
     let mut goal = Goal { rows: size, gap: 1 };
     loop {
-        let further = approximants.order.max(Approximants::<F>::eliminated_order(size + columns, columns));
+        let further = approximants.order.max(Approximants::eliminated_order(size + columns, columns, field));
         let residual = errors(&approximants.basis, approximants.order, further);
         approximants = approximants.extended(&residual, further, Some(goal), field).0;
         if !approximants.has_settled {
