@@ -10,8 +10,16 @@ use crate::tuning::{Path, cutoff};
 
 /// The quotient is computed while it has at most this many times the coefficients of the rows and the basis.
 const QUOTIENT_GROWTH: usize = 4;
+
 /// From this length of both quotient and basis on, Newton's iteration divides quicker than steps.
-const NEWTON_CUTOFF: usize = 200;
+fn newton_cutoff<F: Field>(field: &F) -> Option<usize> {
+    Some(match (field.digit_field()?.p(), field.degree()) {
+        (2, 1) => 5000,
+        (_, 2..) => 1000,
+        (..0x8000_0000, _) => 110,
+        _ => 50,
+    })
+}
 
 /// Whether a proof was found. `false` says nothing: the proofs are tried only where they are quick.
 pub(super) fn proves_same_lattice<F: Field>(
@@ -56,9 +64,7 @@ fn quotient_proof<F: Field>(rows: &PolyMatrix<F>, basis: &PolyMatrix<F>, order: 
         return false;
     }
     Path::QuotientCertificate.reach();
-    let is_long = field.digit_field().is_some_and(|prime| {
-        longest.min(basis.length()) >= cutoff(NEWTON_CUTOFF * if prime.p() == 2 { 32 } else { 1 }, 2)
-    });
+    let is_long = newton_cutoff(field).is_some_and(|least| longest.min(basis.length()) >= cutoff(least, 2));
     let quotient = if is_long && basis.height() == basis.width() {
         rows.right_quotient(basis, &order.shifts, field)
     } else {

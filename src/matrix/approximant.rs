@@ -39,14 +39,14 @@ impl<F: Field> Approximants<F> {
         goal: Option<Goal>,
         field: &F,
     ) -> Self {
-        let is_condition = |column: &usize| {
+        let is_not_zero = |column: &usize| {
             let mut entries = series.rows().iter().map(|row| row[*column].coefficients());
             entries.any(|entry| entry.iter().take(order).any(|c| !field.is_zero(c)))
         };
-        let conditions = (0..series.width()).filter(is_condition).count();
-        let shortest = Self::eliminated_order(series.height(), conditions, field);
-        if order <= shortest || conditions == 0 {
-            let (basis, levels) = elimination::approximants(series, order * conditions.min(1), shifts, field);
+        let columns: Vec<usize> = (0..series.width()).filter(is_not_zero).collect();
+        let shortest = Self::eliminated_order(series.height(), columns.len(), field);
+        if order <= shortest || columns.is_empty() {
+            let (basis, levels) = elimination::approximants(series, &columns, order, shifts, field);
             let has_settled = goal.is_some_and(|goal| goal.is_reached(shifts, &levels));
             return Self { basis, levels, order, has_settled };
         }
@@ -60,7 +60,7 @@ impl<F: Field> Approximants<F> {
     }
 
     /// The highest order that is left to elimination, for a series with so many columns that are not zero.
-    pub(crate) fn eliminated_order(height: usize, conditions: usize, field: &F) -> usize {
+    pub(crate) fn eliminated_order(height: usize, columns: usize, field: &F) -> usize {
         let (_, degree) =
             RECURSION_CUTOFFS.into_iter().find(|(rows, _)| height <= *rows).expect("the last takes all");
         let is_extension = field.degree() > 1 && field.digit_field().is_some();
@@ -69,7 +69,7 @@ impl<F: Field> Approximants<F> {
         } else {
             degree
         };
-        (height * cutoff(degree, 1) / conditions.max(1)).max(1)
+        (height * cutoff(degree, 1) / columns.max(1)).max(1)
     }
 
     /// The basis for `further` more orders, and the factor that leads to it. `residual` is the basis times the

@@ -45,14 +45,15 @@ struct Elimination<'a, F: Field> {
     errors: Vec<F::Elem>,
 }
 
-/// A basis of the approximants at this order that is reduced for `shifts`, and the levels of its rows.
+/// A basis of the approximants of these columns that is reduced for `shifts`, and the levels of its rows.
 pub(super) fn approximants<F: Field>(
     series: &PolyMatrix<F>,
+    columns: &[usize],
     order: usize,
     shifts: &[i64],
     field: &F,
 ) -> (PolyMatrix<F>, Vec<i64>) {
-    let (height, width) = (series.height(), series.width());
+    let (height, width) = (series.height(), columns.len());
     let steps = order * width.min(height);
     let mut elimination = Elimination {
         field,
@@ -71,7 +72,7 @@ pub(super) fn approximants<F: Field>(
         elimination.take_multiple(index);
         match last {
             Some(condition) => elimination.raise_pivot(condition, width),
-            None => elimination.begin_row(&series.rows()[index], order),
+            None => elimination.begin_row(&series.rows()[index], columns, order),
         }
         match elimination.reduce() {
             Some(condition) => {
@@ -98,9 +99,9 @@ impl<F: Field> Elimination<'_, F> {
         self.factors.resize(number + 1, self.field.zero());
     }
 
-    fn begin_row(&mut self, entries: &[Poly<F>], order: usize) {
+    fn begin_row(&mut self, entries: &[Poly<F>], columns: &[usize], order: usize) {
         for power in 0..order {
-            self.errors.extend(entries.iter().map(|entry| entry.coefficient(power, self.field)));
+            self.errors.extend(columns.iter().map(|&column| entries[column].coefficient(power, self.field)));
         }
         self.factors[self.successors.len() - 1] = self.field.one();
     }
