@@ -15,6 +15,8 @@ pub(crate) struct Span<F: Field> {
     /// The reduced echelon form, each row followed by the combination of the members that gives it.
     rows: Vec<Vec<F::Elem>>,
     pivots: Vec<usize>,
+    /// The first position that is no pivot. Nothing is left of any vector before it.
+    first_free: usize,
     /// The exchanges that the combinations have yet to follow. For each pair, a combination loses its factor of that
     /// member times the vector.
     delayed: Vec<(usize, Vec<F::Elem>)>,
@@ -25,7 +27,14 @@ pub(crate) type Relation<F> = Vec<(usize, <F as Field>::Elem)>;
 
 impl<F: Field> Span<F> {
     pub(crate) fn new(field: &F, width: usize) -> Self {
-        Self { field: field.clone(), width, rows: Vec::new(), pivots: Vec::new(), delayed: Vec::new() }
+        Self {
+            field: field.clone(),
+            width,
+            rows: Vec::new(),
+            pivots: Vec::new(),
+            first_free: 0,
+            delayed: Vec::new(),
+        }
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -36,8 +45,7 @@ impl<F: Field> Span<F> {
     /// span is not zero, and that difference followed by the factors of the members that were added.
     fn solve(&self, vector: &[F::Elem]) -> Result<Relation<F>, (usize, Vec<F::Elem>)> {
         let field = &self.field;
-        // In a span of full rank nothing is left of any vector.
-        let skipped = if self.dimension() == self.width { self.width } else { 0 };
+        let skipped = self.first_free;
         let mut terms: SmallVec<[_; 16]> = SmallVec::new();
         terms.reserve(self.dimension());
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
@@ -51,7 +59,8 @@ impl<F: Field> Span<F> {
         field.accumulate(&mut residue, &terms);
         follow(&self.delayed, &mut residue[self.width - skipped..], field);
         if let Some(pivot) = residue[..self.width - skipped].iter().position(|c| !field.is_zero(c)) {
-            return Err((pivot, residue));
+            residue.splice(..0, std::iter::repeat_n(field.zero(), skipped));
+            return Err((skipped + pivot, residue));
         }
         let mut relation = Vec::with_capacity(self.dimension());
         relation.extend(
@@ -79,6 +88,9 @@ impl<F: Field> Span<F> {
         self.rows.iter_mut().for_each(|earlier| subtract(&mut earlier[pivot..], 0, &row[pivot..], field));
         self.rows.push(row);
         self.pivots.push(pivot);
+        while self.pivots.contains(&self.first_free) {
+            self.first_free += 1;
+        }
         None
     }
 
