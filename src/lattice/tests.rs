@@ -155,6 +155,26 @@ fn a_matrix_that_needs_few_steps_gets_them_at_any_degree() {
     }
 }
 
+#[test]
+fn no_method_is_chosen_whose_transforms_would_be_mostly_padding() {
+    let (field, mut random) = (&WordPrime::new((1 << 60) - 93), Random::seed_from_u64(10));
+    let (size, zeros) = (36, [0; 36]);
+    let far_apart: Vec<i64> = (0..36).map(|column| column << 40).collect();
+    let long = Poly::random(140_000, &mut random, field);
+    let blocks =
+        PolyMatrix::from_fn(size, size, |i, j| if i / 2 == j / 2 { long.clone() } else { Poly::zero() });
+    assert_eq!(choose(&blocks, &zeros, field), Method::Steps);
+    let column = PolyMatrix::from_fn(size, 1, |_, _| long.slice(0, 50_000, field));
+    let ideal = column.beside(PolyMatrix::identity(size, field).split_columns(1).1);
+    assert_eq!(
+        [&zeros[..], &far_apart].map(|shifts| choose(&ideal, shifts, field)),
+        [Method::Relations, Method::Steps]
+    );
+    // Lifting would reduce for zeros, as this matrix is already.
+    let dense = PolyMatrix::from_fn(size, size, |_, _| Poly::random(450, &mut random, field));
+    assert_eq!(choose(&dense, &far_apart, field), Method::Steps);
+}
+
 /// Lifts a matrix, holds the result against steps, and tells whether one column was enough.
 fn is_lifted_by_one_column(rows: PolyMatrix<WordPrime>, shifts: &[i64], field: &WordPrime) -> Option<bool> {
     let lattice = Lattice::from_polynomials(field, shifts.iter().copied().map(RBig::from).collect(), rows);

@@ -4,6 +4,7 @@ use dashu_base::BitTest;
 
 use super::Method;
 use super::cutoffs::{SWELLING_CUTOFF, lifting_cutoff, relations_cutoff};
+use super::lifting::shifts_in_reach;
 use super::steps::semi_reduced;
 use crate::field::Field;
 use crate::matrix::{PolyMatrix, Triangular, level, narrow_gaps};
@@ -12,6 +13,10 @@ use crate::tuning::cutoff;
 
 /// Steps on the highest levels of the rows tell whether few are needed. So small a part of them costs next to nothing.
 const PROBED_PART: usize = 32;
+/// Transforms pad every entry to the longest, and take 20 to 80 bytes for each coefficient. A method is not chosen if
+/// that would multiply the input's coefficients by more than this, and add `FREE_PADDING`.
+const MOST_PADDING: usize = 16;
+const FREE_PADDING: usize = 1 << 23;
 
 /// The method that should be quickest over a finite field.
 pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
@@ -40,11 +45,16 @@ fn relations_win<F: Field>(
     if steps <= 0 {
         return false;
     }
-    let spread = shifts.iter().copied().max().unwrap_or(0) as f64;
-    let work = conditions as f64 * (length as f64 + spread * (1.0 + rows as f64 / 6.0));
+    let spread = shifts.iter().copied().max().unwrap_or(0) as usize;
+    let work = conditions as f64 * (length as f64 + spread as f64 * (1.0 + rows as f64 / 6.0));
     let handicap = work * (rows - 1) as f64 / steps as f64;
     relations_cutoff(rows, handicap, field)
         .is_some_and(|least| length >= conditions.saturating_mul(cutoff(least, 3)))
+        && fits_when_padded(matrix, triangular.determinant_degree() / rows + spread)
+}
+
+fn fits_when_padded<F: Field>(matrix: &PolyMatrix<F>, length: usize) -> bool {
+    matrix.height().pow(2).saturating_mul(length) <= MOST_PADDING * matrix.size() + FREE_PADDING
 }
 
 /// The sum of the rows' levels, less that of the shifts. Each step lowers it, down to the degree of the determinant.
@@ -58,8 +68,10 @@ fn lifting_wins<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> 
     let (size, highest) = (matrix.height(), matrix.length());
     let Some(least) = lifting_cutoff(size, field).map(|least| cutoff(least, 3)) else { return false };
     let mean = (matrix.size() - longest_row) / (size * (size - 1));
+    let shifts = shifts_in_reach(matrix, shifts);
     mean * mean >= highest * least
-        && !is_nearly_reduced(matrix, shifts, least.min(highest / PROBED_PART) + 1, field)
+        && fits_when_padded(matrix, highest + shifts.iter().copied().max().unwrap_or(0) as usize)
+        && !is_nearly_reduced(matrix, &shifts, least.min(highest / PROBED_PART) + 1, field)
 }
 
 /// Whether steps lower the levels by less than `depth` in all, which the highest `depth` levels of each row tell.

@@ -11,11 +11,20 @@ use crate::matrix::{Approximants, Expansion, Goal, PolyMatrix, level, narrow_gap
 use crate::poly::Poly;
 use crate::tuning::Path;
 
-/// A basis of the same lattice that is reduced for `shifts` with their gaps narrowed; the time grows with their spread.
-/// `None` if the matrix has no `Origin`.
+/// Time and memory grow with the spread of the shifts, which is therefore kept to this many times the degree.
+const WIDEST_SPREAD: usize = 4;
+
+/// The shifts, from 0 up, for which `reduce` reduces: these, or zeros if they are spread too wide.
+pub(super) fn shifts_in_reach<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64]) -> Vec<i64> {
+    let (lowest, widest) = (shifts.iter().min().unwrap_or(&0), (WIDEST_SPREAD * matrix.length()) as i64);
+    let is_narrow = shifts.iter().all(|shift| shift - lowest <= widest);
+    shifts.iter().map(|shift| if is_narrow { shift - lowest } else { 0 }).collect()
+}
+
+/// A basis of the same lattice that is reduced for the `shifts_in_reach`. `None` if the matrix has no `Origin`.
 pub(super) fn reduce<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Option<PolyMatrix<F>> {
     let origin = Origin::new(matrix, field).filter(|_| matrix.length() > 1)?;
-    let shifts = narrow_gaps(shifts, matrix.height() * matrix.length());
+    let shifts = shifts_in_reach(matrix, shifts);
     Some(origin.back(reduce_at_zero(&origin.there(matrix), &shifts, field)?))
 }
 
