@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::isa::Isa;
 use super::modulus::Modulus;
-use super::threads::{for_each_chunk, is_worth_threads};
+use super::threads::{is_worth_threads, share_step};
 use super::vector::{Cell, Kernel, Vector, run};
 
 /// `factor` times `cells`, to be added to a target from position `offset` on.
@@ -98,7 +98,7 @@ fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
     let Sweep { lanes, target, start, terms } = sweep;
     let parts = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
     let part = target.len().div_ceil(parts).next_multiple_of(SHARED_CELLS);
-    for_each_chunk(target, part, true, &|index, target| {
+    share_step(target, part, &|index, target| {
         run(isa, Sweep { lanes, target, start: start + index * part, terms });
     });
 }
