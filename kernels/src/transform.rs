@@ -18,7 +18,7 @@ use super::vector::run;
 /// A part of this many cells stays in the first cache while all its remaining levels are done.
 const CACHED_CELLS: usize = 1 << 13;
 /// From this many cells on, threads share a transform.
-const SHARED_CELLS: usize = 1 << 16;
+const SHARED_CELLS: usize = 1 << 18;
 
 /// The transforms of one length modulo one prime.
 pub struct Transform {
