@@ -222,6 +222,20 @@ fn lifting_takes_all_columns_only_where_one_cannot_be_proved_enough() {
     }
 }
 
+/// The series of 1 / (1 + t^d) has d - 1 zeros in a row, which is as long as a false denominator can look exact.
+#[test]
+fn lifting_is_not_misled_by_the_longest_runs_of_zeros() {
+    let field = &WordPrime::new(65521);
+    for degree in 2..70 {
+        let sparse = Poly::monomial(1, degree, field).add(&Poly::one(field), field);
+        for size in [1, 2] {
+            let rows = PolyMatrix::identity(size, field).map(|entry| entry.mul(&sparse, field));
+            let lifted = with_tiny_cutoffs(|| is_lifted_by_one_column(rows, &vec![0; size], field));
+            assert_eq!(lifted, Some(size == 1), "degree {degree}");
+        }
+    }
+}
+
 /// Over small fields the one column is often unlucky, and many matrices have repeated invariant factors.
 #[test]
 fn lifting_proves_nothing_false_over_small_fields() {
