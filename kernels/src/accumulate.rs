@@ -96,10 +96,9 @@ fn share<L: Lanes>(isa: Isa, sweep: Sweep<'_, L>) {
         return run(isa, sweep);
     }
     let Sweep { lanes, target, start, terms } = sweep;
-    let parts = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
-    let part = target.len().div_ceil(parts).next_multiple_of(SHARED_CELLS);
-    share_step(target, part, &|index, target| {
-        run(isa, Sweep { lanes, target, start: start + index * part, terms });
+    let threads = rayon::current_num_threads().min(bytes / BYTES_PER_THREAD);
+    share_step(target, SHARED_CELLS, threads, &|skipped, target| {
+        run(isa, Sweep { lanes, target, start: start + skipped, terms });
     });
 }
 
