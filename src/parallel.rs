@@ -4,12 +4,10 @@
 
 use std::sync::Mutex;
 
-use rayon::prelude::*;
-
 use crate::kernel::threads;
 
 /// Work on fewer coefficients than this is done before a second thread could join in.
-const THREADS_CUTOFF: usize = 1 << 15;
+const THREADS_CUTOFF: usize = 1 << 14;
 
 pub(crate) fn is_worth_threads(coefficients: usize) -> bool {
     threads::is_worth_threads(coefficients, THREADS_CUTOFF)
@@ -18,7 +16,7 @@ pub(crate) fn is_worth_threads(coefficients: usize) -> bool {
 /// Runs a job of many short parallel steps on one of the pool's threads, from where they are cheap to start.
 pub(crate) fn inside_pool<T: Send>(coefficients: usize, job: impl FnOnce() -> T + Send) -> T {
     // Its steps handle more than it is given.
-    if coefficients < THREADS_CUTOFF / 4 || rayon::current_num_threads() == 1 {
+    if coefficients < THREADS_CUTOFF / 2 || rayon::current_num_threads() == 1 {
         return job();
     }
     let (mut job, mut result) = (Some(job), None);
@@ -61,7 +59,7 @@ pub(crate) fn for_each_mut<T: Send>(
 
 /// Not generic, so that rayon's machinery is compiled once.
 fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().for_each(job);
+    threads::for_each_chunk(&mut vec![(); count], 1, true, &|index, _| job(index));
 }
 
 /// Calls `job` with the number and the cells of each chunk.
@@ -72,4 +70,14 @@ pub(crate) fn for_each_chunk(
     job: &(dyn Fn(usize, &mut [u32]) + Sync),
 ) {
     threads::for_each_chunk(cells, chunk, is_worth_threads(coefficients), job);
+}
+
+/// Runs two jobs, side by side if they are worth it.
+pub(crate) fn join(coefficients: usize, mut own: impl FnMut() + Send, mut other: impl FnMut() + Send) {
+    if is_worth_threads(coefficients) {
+        threads::join(&mut own, &mut other);
+    } else {
+        own();
+        other();
+    }
 }

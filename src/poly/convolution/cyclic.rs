@@ -10,10 +10,6 @@ use crate::field::WordPrime;
 use crate::kernel::{Isa, MOST_LINES, Recombination, TRANSFORM_PRIMES, Transform};
 use crate::parallel;
 
-/// So many cells count as one coefficient of work. A shorter product loses more by moving between caches than a second
-/// thread gains.
-const CELLS_PER_WORK: usize = 6;
-
 /// The values of some lines modulo each prime.
 pub(super) struct Prepared {
     isa: Isa,
@@ -47,7 +43,7 @@ impl Prepared {
             TRANSFORM_PRIMES[..primes].iter().map(|q| Transform::new(isa, q, length)).collect();
         let recombination = Recombination::new(primes, *prime.modulus());
         let (mut values, group) = (Buffer::new(primes * entries.len() * length), group_size(lines) * inner);
-        let work = values.len() / CELLS_PER_WORK;
+        let work = values.len();
         parallel::for_each_chunk(&mut values, entries.len() * length, work, &|index, values| {
             let factor = transforms[index].factor_for(recombination.scale(index));
             parallel::for_each_chunk(values, group * length, work, &|number, values| {
@@ -66,8 +62,7 @@ impl Prepared {
     pub(super) fn times(&self, entries: &[&[u64]], wanted: &[Range<usize>]) -> Vec<Vec<Vec<u64>>> {
         let size = group_size(wanted.len());
         let groups: Vec<_> = entries.chunks(size * self.inner).zip(wanted.chunks(size)).collect();
-        let work = self.transforms.len() * self.length * wanted.len() * (self.inner + self.lines)
-            / (2 * CELLS_PER_WORK);
+        let work = self.transforms.len() * self.length * wanted.len() * (self.inner + self.lines) / 2;
         let products =
             parallel::map(&groups, work, |(entries, wanted)| self.times_group(entries, wanted, work));
         products.into_iter().flatten().collect()
@@ -94,7 +89,8 @@ impl Prepared {
     fn task(&self, values: &[u32], wanted: &[Range<usize>], group: &Range<usize>) -> Vec<Vec<u64>> {
         let (line, cells) = (self.inner * self.length, group.len() * wanted.len() * self.length);
         let mut residues = Buffer::new(self.transforms.len() * cells);
-        parallel::for_each_chunk(&mut residues, cells, cells / CELLS_PER_WORK, &|index, residues| {
+        let work = residues.len();
+        parallel::for_each_chunk(&mut residues, cells, work, &|index, residues| {
             let prepared = &self.values[(index * self.lines + group.start) * line..][..group.len() * line];
             let values = &values[index * wanted.len() * line..][..wanted.len() * line];
             self.transforms[index].product(prepared, values, self.inner, residues);

@@ -6,6 +6,7 @@ use super::Factor;
 use super::cyclic::Prepared;
 use super::plan::Plan;
 use crate::field::WordPrime;
+use crate::parallel;
 
 pub(super) type Words<'a> = Factor<&'a [u64]>;
 
@@ -59,13 +60,25 @@ fn dot_products(
     }
     let mut blocks =
         Prepared::new(&short.entries, inner, plan.length, plan.primes, prime).times(&sources, &wanted);
-    let (mut products, mut rest) = (Vec::with_capacity(long.height * short.height), blocks.as_mut_slice());
-    for count in counts {
-        let own = rest.split_off_mut(..count).expect("each block has its products");
-        products.extend((0..short.height).map(|index| match own {
-            [only] => std::mem::take(&mut only[index]),
-            _ => own.iter_mut().map(|block| std::mem::take(&mut block[index])).collect::<Vec<_>>().concat(),
-        }));
+    let mut rest = blocks.as_mut_slice();
+    let mut lines: Vec<_> = counts
+        .into_iter()
+        .map(|count| rest.split_off_mut(..count).expect("each block has its products"))
+        .collect();
+    let moved = lines.iter().filter(|blocks| blocks.len() > 1).map(|blocks| blocks.len()).sum::<usize>();
+    parallel::for_each_mut(&mut lines, moved * plan.length * short.height, |_, blocks| join_blocks(blocks));
+    let products = |blocks: &mut [_]| match blocks {
+        [first, ..] => std::mem::take(first),
+        [] => vec![Vec::new(); short.height],
+    };
+    lines.into_iter().flat_map(products).collect()
+}
+
+/// Moves the products of all blocks of a line into the first.
+fn join_blocks(blocks: &mut [Vec<Vec<u64>>]) {
+    let [first, later @ ..] = blocks else { return };
+    for (index, product) in first.iter_mut().enumerate() {
+        product.reserve_exact(later.iter().map(|block| block[index].len()).sum());
+        later.iter_mut().for_each(|block| product.extend(std::mem::take(&mut block[index])));
     }
-    products
 }
