@@ -1,5 +1,6 @@
-//! `--threads` changes no answer and no error, on input that is large enough to be shared.
+//! Threads change no answer and no error, on input that is large enough to be shared.
 
+use polylat::{Curve, Divisor, Field};
 use serde_json::Value;
 
 use crate::run::polylat;
@@ -36,4 +37,19 @@ fn the_first_error_is_reported_and_the_limit_on_memory_is_shared() {
     reduced(&problem.to_string(), &["--limit", "memory=1e6"], 0);
     (problem["rows"][2][3], problem["rows"][7][7]) = ("1/0".into(), "t +".into());
     assert!(reduced(&problem.to_string(), &[], 2).to_string().contains("division by zero"));
+}
+
+#[test]
+fn tasks_that_race_to_lift_on_one_curve_find_the_same_basis() {
+    let field = Field::new("GF(2^60 - 93)").unwrap();
+    let divisor = || {
+        let curve = Curve::new(&field, "y^3 - x^4 - 7*x - 1").unwrap();
+        curve.divisor("1024*zeros(x, y - 1) - 339*poles(x)").unwrap()
+    };
+    let basis = |divisor: &Divisor| Vec::from_iter(divisor.basis().unwrap().iter().map(ToString::to_string));
+    let (alone, shared) = (basis(&divisor()), divisor());
+    // The degree is 7 and the genus is 3.
+    assert_eq!(alone.len(), 5);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    assert!(pool.broadcast(|_| basis(&shared)).iter().all(|found| *found == alone));
 }

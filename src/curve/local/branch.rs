@@ -104,16 +104,21 @@ impl<F: Field> Branch<F> {
         self.improve(&self.rung(rung - 1, prime), gain, prime).key
     }
 
+    /// The lock is not held during the work: a thread that waits within a product takes up other tasks on this curve.
     fn rung(&self, index: usize, prime: &Prime<F>) -> Arc<Approximation<F>> {
-        let mut ladder = self.ladder.lock().unwrap_or_else(PoisonError::into_inner);
-        while ladder.len() <= index {
-            let next = match ladder.last() {
-                None => self.first_approximation(prime),
-                Some(last) => self.improve(last, 1 << ladder.len(), prime),
-            };
-            ladder.push(Arc::new(next));
+        let ladder = || self.ladder.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kept) = ladder().get(index) {
+            return kept.clone();
         }
-        ladder[index].clone()
+        let found = Arc::new(match index.checked_sub(1) {
+            None => self.first_approximation(prime),
+            Some(below) => self.improve(&self.rung(below, prime), 1 << index, prime),
+        });
+        let mut ladder = ladder();
+        if ladder.len() == index {
+            ladder.push(found.clone());
+        }
+        found
     }
 
     fn first_approximation(&self, prime: &Prime<F>) -> Approximation<F> {

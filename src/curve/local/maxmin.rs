@@ -143,25 +143,27 @@ impl Table {
 }
 
 impl<F: Field> Decomposition<F> {
+    /// Built outside `get_or_init`, which would hang if a thread that waits within a product came back for it.
     fn table(&self) -> &Table {
-        self.table.get_or_init(|| {
-            let mut rows = Vec::new();
-            for (own, branch) in self.branches.iter().enumerate() {
-                let mut keys = Vec::new();
-                for key in branch.keys() {
-                    let mut values = vec![0; self.branches.len()];
-                    for (place, other) in self.branches.iter().enumerate() {
-                        if place != own || key.len() < branch.key.len() {
-                            values[place] = other.valuation(key, &self.prime);
-                        }
+        if let Some(table) = self.table.get() {
+            return table;
+        }
+        let mut rows = Vec::new();
+        for (own, branch) in self.branches.iter().enumerate() {
+            let mut keys = Vec::new();
+            for key in branch.keys() {
+                let mut values = vec![0; self.branches.len()];
+                for (place, other) in self.branches.iter().enumerate() {
+                    if place != own || key.len() < branch.key.len() {
+                        values[place] = other.valuation(key, &self.prime);
                     }
-                    keys.push(values);
                 }
-                let radices = branch.levels.iter().map(|level| level.radix()).collect();
-                rows.push(Row::new(branch.ramification(), radices, &keys));
+                keys.push(values);
             }
-            Table::new(rows)
-        })
+            let radices = branch.levels.iter().map(|level| level.radix()).collect();
+            rows.push(Row::new(branch.ramification(), radices, &keys));
+        }
+        self.table.get_or_init(|| Table::new(rows))
     }
 
     /// The exponent of each place in the conductor of the equation's order.
