@@ -10,18 +10,19 @@ import json
 import statistics
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from measure import ROOT, Polylat, answer_of, peer_seconds, sage_curve_seconds
+from measure import ROOT, Polylat, answer_of, peer_seconds, sage_curve_seconds, stolen_seconds
 from plot import Series, write_plot
 
 PRIMES = {"65521": 65521, "2^31 - 1": 2**31 - 1, "2^60 - 93": 2**60 - 93}
 SIZES = [(8, 256), (8, 4096), (32, 64), (32, 512), (128, 32), (128, 128)]
 FAMILIES = ["scrambled", "ideal"]
 THREADED_WORKLOADS = [(family, n, d) for family in FAMILIES for n, d in [(128, 128), (8, 40960)]]
-THREADED_ROUNDS = 3
+THREADED_ROUNDS = 7
 LARGEST_CUTOFF_INPUT = 5_000_000
 SAGE_WORKLOADS = [
     ("scrambled", "GF(65521)", 32, 512),
@@ -112,19 +113,23 @@ def growth(polylat: Polylat, _options: argparse.Namespace) -> None:
 
 
 def threads(polylat: Polylat, _options: argparse.Namespace) -> None:
-    """Two separate runs at once show how much of two cores the machine gives at the time."""
-    header("workload", "p", "one thread, s", "two threads gain", "two runs at once gain")
+    """Two separate runs at once, and the time that the host takes away, show how much of two cores there is."""
+    header("workload", "p", "one thread, s", "two threads gain", "least", "most", "two runs at once gain", "stolen, %")
     for family, n, d in THREADED_WORKLOADS:
         for name, p in PRIMES.items():
             problem = polylat.generate(family, f"GF({p})", n, d)
             minima = polylat.reduce_and_check(problem)[0].output["minima"]
-            rounds = []
+            ones, gains, controls, stolen = (list[float]() for _ in range(4))
             for _ in range(THREADED_ROUNDS):
-                one, two = (polylat.seconds(problem, minima, threads=count) for count in (1, 2))
+                ones.append(polylat.seconds(problem, minima, threads=1))
+                start, before = time.perf_counter(), stolen_seconds()
+                gains.append(ones[-1] / polylat.seconds(problem, minima, threads=2))
+                stolen.append(100 * (stolen_seconds() - before) / (2 * (time.perf_counter() - start)))
                 with ThreadPoolExecutor(2) as pool:
                     both = statistics.mean(pool.map(polylat.seconds, [problem] * 2, [minima] * 2))
-                rounds.append((one, one / two, 2 * one / both))
-            row(f"{family} ({n}, {d})", name, *map(statistics.median, zip(*rounds, strict=True)))
+                controls.append(2 * ones[-1] / both)
+            one, gain, control, taken = map(statistics.median, (ones, gains, controls, stolen))
+            row(f"{family} ({n}, {d})", name, one, gain, min(gains), max(gains), control, round(taken))
 
 
 def cutoffs(polylat: Polylat, options: argparse.Namespace) -> None:

@@ -82,6 +82,12 @@ def answer_of(command: list[str | Path], settings: dict[str, str] | None = None)
     return answer
 
 
+def stolen_seconds() -> float:
+    """For how long the host of a virtual machine has kept its cores waiting. Only Linux tells."""
+    counters = Path("/proc/stat")
+    return int(counters.read_text().split()[8]) / os.sysconf("SC_CLK_TCK") if counters.exists() else 0.0
+
+
 def peer_seconds(answer: Json, minima: list[str]) -> float:
     """A peer works with the weights rounded up, so its degrees must be the minima rounded up."""
     if answer["degrees"] != [math.ceil(Fraction(minimum)) for minimum in minima]:
