@@ -154,7 +154,9 @@ fn other_models_agree(problem: &CurveProblem, curve: &Curve) -> Result<()> {
     let [x, y] = [0, 1].map(|index| curve.scope().variables[index].as_str());
     let (inverse, sheared) = (format!("1/({x} + 1)"), format!("{x}*{y} + 1"));
     let models = [[inverse.as_str(), &sheared], [y, x]];
-    for images in &models[..if curve.genus() <= EXCHANGED_GENUS { 2 } else { 1 }] {
+    // A constant y cannot take the place of x: only an ignored factor in x alone would be left of the equation.
+    let is_constant = curve.y().is_zero() || curve.y().poles()?.degree() == 0;
+    for images in &models[..if curve.genus() <= EXCHANGED_GENUS && !is_constant { 2 } else { 1 }] {
         let equation = Source::new("another model", substituted(problem.equation.as_str(), curve, *images));
         match Curve::read(&problem.field, &equation.text(), &problem.scope) {
             Ok(other) => {
