@@ -222,6 +222,16 @@ fn lifting_takes_all_columns_only_where_one_cannot_be_proved_enough() {
     }
 }
 
+/// The inverse of a unimodular matrix has the highest degree that the bound allows, wherever that falls in a block.
+#[test]
+fn lifting_passes_the_whole_inverse_of_a_unimodular_matrix() {
+    let (field, mut random) = (&WordPrime::new((1 << 31) - 1), Random::seed_from_u64(10));
+    for length in 2..19 {
+        let rows = scrambled(&PolyMatrix::identity(3, field), length, &mut random, field);
+        assert_eq!(is_lifted_by_one_column(rows, &[0; 3], field), Some(true), "length {length}");
+    }
+}
+
 /// The series of 1 / (1 + t^d) has d - 1 zeros in a row, which is as long as a false denominator can look exact.
 #[test]
 fn lifting_is_not_misled_by_the_longest_runs_of_zeros() {
