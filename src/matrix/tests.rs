@@ -1,7 +1,7 @@
 //! Products against their definition, and the bases that conditions define.
 
 use super::product::ProductMethod;
-use super::{Approximants, Expansion, Goal, PolyMatrix, level};
+use super::{Approximants, Expansion, Goal, PolyMatrix, elimination, level};
 use crate::field::tests::{effort, sample_fields};
 use crate::field::{Field, Random, RngCore, SeedableRng, WordPrime, with_field};
 use crate::kernel::Isa;
@@ -120,6 +120,28 @@ fn approximant_bases_agree_across_the_recursion_cutoff() {
             let longest = if field.digit_field().is_some() && field.degree() == 1 { 120 } else { 6 };
             (0..2 * effort()).for_each(|_| check_approximants(&mut random, longest, field));
         });
+    }
+}
+
+/// In Popov form a column is no longer than its pivot, which keeps the products above the elimination short.
+#[test]
+fn elimination_gives_a_basis_in_popov_form() {
+    let mut random = Random::seed_from_u64(4);
+    for field in &[2, 7, 65521].map(WordPrime::new) {
+        for _ in 0..20 * effort() {
+            let ([height, width], order) = ([5, 3].map(|most| 1 + below(most, &mut random)), 12);
+            let series = random_matrix([height, width], order, &mut random, field);
+            let shifts: Vec<i64> = (0..height).map(|_| below(order, &mut random) as i64).collect();
+            let columns: Vec<usize> = (0..width).collect();
+            let (basis, levels) = elimination::approximants(&series, &columns, order, &shifts, field);
+            for column in 0..height {
+                let degree = (levels[column] - shifts[column]) as usize;
+                for row in 0..height {
+                    let top = basis[(row, column)].coefficients().get(degree..).unwrap_or_default();
+                    assert_eq!(top, if row == column { &[1][..] } else { &[] }, "{shifts:?} over {field:?}");
+                }
+            }
+        }
     }
 }
 
