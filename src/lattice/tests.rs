@@ -142,7 +142,9 @@ fn each_real_cutoff_changes_the_method() {
         [2, 9].into_iter().for_each(|size| cross_cutoffs(size, &WordPrime::new(p)));
     }
     cross_cutoffs(2, &WordPrime::new(2));
-    with_field!(&AnyField::of_order(&9u8.into(), "a").unwrap(), field => cross_cutoffs(4, field));
+    for order in [3u32, 9, 4, 1 << 8, 1 << 17] {
+        with_field!(&AnyField::of_order(&order.into(), "a").unwrap(), field => cross_cutoffs(3, field));
+    }
 }
 
 #[test]

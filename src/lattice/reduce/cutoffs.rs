@@ -14,8 +14,13 @@ const LIFTING_CUTOFFS: [(usize, [usize; 3]); 7] = [
 ];
 /// Over GF(2) a step handles 512 coefficients at once.
 const BINARY_LIFTING_CUTOFF: usize = 500_000;
-/// Over an extension the cutoffs are so much higher: with tables, and without.
+/// Over GF(3) the cutoffs are so much higher.
+const TERNARY_LIFTING_FACTOR: usize = 3;
+/// Likewise over an extension of an odd prime: with tables, and without.
 const EXTENSION_LIFTING_FACTORS: [usize; 2] = [3, 8];
+/// Likewise over extensions of GF(2) up to each degree, where steps run on bit planes. The last have no tables.
+const BINARY_EXTENSION_LIFTING_FACTORS: [(usize, usize); 5] =
+    [(2, 120), (4, 40), (8, 15), (16, 5), (usize::MAX, 30)];
 
 /// A shorter column takes microseconds by either method.
 const SHORTEST_RELATIONS: usize = 32;
@@ -37,6 +42,8 @@ pub(crate) fn lifting_cutoff<F: Field>(rows: usize, field: &F) -> Option<usize> 
     let degree = degrees[usize::from(p >> 16 > 0) + usize::from(p >> 31 > 0)];
     Some(match (p, field.degree()) {
         (2, 1) => BINARY_LIFTING_CUTOFF,
+        (2, bits) => degree * BINARY_EXTENSION_LIFTING_FACTORS.iter().find(|(most, _)| bits <= *most)?.1,
+        (3, 1) => degree * TERNARY_LIFTING_FACTOR,
         (_, 1) => degree,
         _ => degree * EXTENSION_LIFTING_FACTORS[usize::from(!F::HAS_WORD_ELEMENTS)],
     })
