@@ -143,7 +143,7 @@ fn each_real_cutoff_changes_the_method() {
     }
     cross_cutoffs(2, &WordPrime::new(2));
     for order in [3u32, 9, 4, 1 << 8, 1 << 17] {
-        with_field!(&AnyField::of_order(&order.into(), "a").unwrap(), field => cross_cutoffs(3, field));
+        with_field!(&AnyField::of_order(&order.into(), "a").unwrap(), field => cross_cutoffs(4, field));
     }
 }
 
