@@ -12,9 +12,7 @@ use dashu_ratio::RBig;
 use serde_json::Value;
 
 pub(crate) use closest::{Closest, closest, shortest};
-pub(crate) use curve::{
-    CurveProblem, KeptCurves, Listings, Solution, describe_curve, infinite_pairs, riemann_roch,
-};
+pub(crate) use curve::{Listings, Solution, describe_curve, infinite_pairs, riemann_roch};
 pub use group_order::GroupOrder;
 pub(crate) use inspect::{Inspection, inspect};
 pub(crate) use isometric::{class, isometric};

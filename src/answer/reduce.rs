@@ -22,16 +22,19 @@ pub enum Form {
     Semi,
     /// The one canonical reduced basis: two lattices are equal exactly when their Popov forms are.
     Popov,
+    /// Reduced, with the pivots in distinct columns. A row's pivot is the last column that attains its norm.
+    WeakPopov,
 }
 
 impl Form {
-    pub(crate) const ALL: [Self; 3] = [Self::Reduced, Self::Semi, Self::Popov];
+    pub(crate) const ALL: [Self; 4] = [Self::Reduced, Self::Semi, Self::WeakPopov, Self::Popov];
 
     /// The name that `--form` takes.
     pub fn name(self) -> &'static str {
         match self {
             Self::Reduced => "reduced",
             Self::Semi => "semi",
+            Self::WeakPopov => "weak-popov",
             Self::Popov => "popov",
         }
     }
@@ -40,6 +43,7 @@ impl Form {
 /// The flags of `reduce`, but for the radius, which is among the [`Settings`].
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ReduceOptions {
+    /// The form, unless the problem or a flag asks for one.
     pub form: Form,
     pub transform: bool,
     pub verify: bool,
@@ -55,11 +59,11 @@ pub(crate) struct Reduced {
 }
 
 pub(crate) fn reduce(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
-    answer(&Problem::read(&input, settings)?, options, settings)
+    answer(&Problem::read_with(&input, &["form"], settings.flags.columns, settings)?, options, settings)
 }
 
 pub(crate) fn approximant(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
-    let problem = Problem::read_with(&input, &["order"], settings.flags.columns, settings)?;
+    let problem = Problem::read_with(&input, &["order", "form"], settings.flags.columns, settings)?;
     if problem.module == Module::Span {
         return Err(input.error("there is no order").with_help("give the key `order`, or --order"));
     }
@@ -68,11 +72,15 @@ pub(crate) fn approximant(input: Input, options: &ReduceOptions, settings: &Sett
 
 /// The flag `kernel` is among the settings.
 pub(crate) fn kernel(input: Input, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
-    answer(&Problem::read_with(&input, &["kernel"], settings.flags.columns, settings)?, options, settings)
+    answer(
+        &Problem::read_with(&input, &["kernel", "form"], settings.flags.columns, settings)?,
+        options,
+        settings,
+    )
 }
 
 fn answer(problem: &Problem, options: &ReduceOptions, settings: &Settings) -> Result<Answer> {
-    let scope = problem.scope(&[])?;
+    let (scope, form) = (problem.scope(&[])?, problem.form.unwrap_or(options.form));
     let radius = settings.flags.radius.as_ref().map(|flag| read_rational(&flag.text(), &settings.limits));
     let radius = radius.transpose()?;
     if options.transform {
@@ -85,14 +93,13 @@ fn answer(problem: &Problem, options: &ReduceOptions, settings: &Settings) -> Re
         (true, _) => Engine::Oracle,
         (false, engine) => engine,
     };
-    let reduced =
-        solver(problem, &scope, engine)?.reduce(options.form, options.transform, radius.as_ref())?;
-    let mut answer = reduced.into_answer(options.form, radius.as_ref(), &settings.limits)?;
+    let reduced = solver(problem, &scope, engine)?.reduce(form, options.transform, radius.as_ref())?;
+    let mut answer = reduced.into_answer(form, radius.as_ref(), &settings.limits)?;
     if options.verify {
         verify(problem, &answer, engine)?;
     }
     if options.trace {
-        answer.insert("trace".into(), reference::Lattice::new(problem, &scope)?.trace(options.form));
+        answer.insert("trace".into(), reference::Lattice::new(problem, &scope)?.trace(form));
     }
     Ok(answer)
 }

@@ -60,6 +60,22 @@ impl<'a> Claim<'a> {
         Ok(Self { basis, form: Form::Reduced, rank: None, minima: None, transform, ball: None, trace: None })
     }
 
+    /// All that the claim states, under the names that a verdict lists.
+    pub fn statements(&self) -> Vec<&'static str> {
+        let ball = self.ball.as_ref();
+        let keys = [
+            ("rank", self.rank.is_some()),
+            ("minima", self.minima.is_some()),
+            ("transform", self.transform.is_some()),
+            ("radius", ball.is_some()),
+            ("dimension", ball.is_some_and(|ball| ball.dimension.is_some())),
+            ("ball", ball.is_some_and(|ball| ball.vectors.is_some())),
+            ("trace", self.trace.is_some()),
+        ];
+        let stated = keys.into_iter().filter_map(|(key, is_stated)| is_stated.then_some(key));
+        ["same-lattice", self.form.name()].into_iter().chain(stated).collect()
+    }
+
     /// The matrices whose rows lie in the problem's space.
     pub fn vectors(&self) -> impl Iterator<Item = &Matrix<'a>> {
         std::iter::once(&self.basis).chain(self.ball.as_ref().and_then(|ball| ball.vectors.as_ref()))
@@ -102,6 +118,6 @@ fn form(json: Json) -> Result<Form> {
     let name = json.string()?;
     Form::ALL.into_iter().find(|form| form.name().eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
         json.error(format!("unknown form {}", quote(&name)))
-            .with_help("the forms are reduced, semi and popov")
+            .with_help("the forms are reduced, semi, weak-popov and popov")
     })
 }

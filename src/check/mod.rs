@@ -15,7 +15,7 @@ use serde_json::Value;
 
 use crate::answer::{self, Form};
 use crate::error::{Error, Result};
-use crate::problem::{Engine, Input, Module, Problem, Settings};
+use crate::problem::{CurveProblem, Engine, Input, Module, Problem, Settings};
 use crate::reference;
 use crate::syntax::{Json, Scope};
 
@@ -31,7 +31,7 @@ pub(crate) fn check(problem: Input, claim: Input, settings: &Settings) -> Result
 /// The verdict on a claim about a divisor. Without a problem, the flags of the settings are the problem.
 pub(crate) fn check_on_curve(problem: Option<&Input>, claim: &Input, settings: &Settings) -> Result<Verdict> {
     refuse_excuse(claim)?;
-    judge_curve(&answer::CurveProblem::read(problem, settings)?, claim, settings.engine)
+    judge_curve(&CurveProblem::read(problem, settings)?, claim, settings.engine)
 }
 
 fn refuse_excuse(claim: &Input) -> Result<()> {
@@ -59,8 +59,12 @@ fn check_lattice(problem: &Input, claim: &Input, settings: &Settings) -> Result<
             "--columns applies to a bare matrix, but the problem and the claim are objects",
         ));
     }
-    let problem =
-        Problem::read_with(problem, &["order", "kernel"], columns && problem.json().is_none(), settings)?;
+    let problem = Problem::read_with(
+        problem,
+        &["order", "kernel", "form"],
+        columns && problem.json().is_none(),
+        settings,
+    )?;
     judge(problem, &Claim::read(claim, settings)?, settings.engine)
 }
 
@@ -76,7 +80,7 @@ pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Resu
     if !is_span {
         witnesses.iter_mut().for_each(Witness::speak_of_solutions);
     }
-    let verdict = Verdict::new(engine, witnesses);
+    let verdict = Verdict::new(engine, witnesses).verifying(claim.statements());
     if let Some(trace) = claim.trace.filter(|_| verdict.is_accepted()) {
         confirm_trace(trace, &problem, &scope, claim.form)?;
     }

@@ -25,6 +25,8 @@ pub enum Reason {
     WrongTransform,
     /// Another key of the claim has a wrong value.
     WrongValue,
+    /// The basis is not in weak Popov form: two rows share a pivot column, or the rows are not in the stated order.
+    NotWeakPopov,
 }
 
 impl Reason {
@@ -35,6 +37,7 @@ impl Reason {
             Self::DoesNotGenerate => "does-not-generate",
             Self::NotReduced => "not-reduced",
             Self::NotPopov => "not-popov",
+            Self::NotWeakPopov => "not-weak-popov",
             Self::WrongMinima => "wrong-minima",
             Self::WrongTransform => "wrong-transform",
             Self::WrongValue => "wrong-value",
@@ -96,12 +99,31 @@ impl Witness {
 pub struct Verdict {
     pub(crate) engine: Engine,
     pub(crate) witnesses: Vec<Witness>,
+    verified: Vec<&'static str>,
 }
 
 impl Verdict {
     pub(crate) fn new(engine: Engine, mut witnesses: Vec<Witness>) -> Self {
         witnesses.sort_by_key(Witness::reason);
-        Self { engine, witnesses }
+        Self { engine, witnesses, verified: Vec::new() }
+    }
+
+    /// Names the statements that were judged. They count as verified only if none was refuted.
+    pub(crate) fn verifying(self, statements: Vec<&'static str>) -> Self {
+        if self.is_accepted() { Self { verified: statements, ..self } } else { self }
+    }
+
+    /// All that an accepted verdict establishes, and nothing for a rejected one.
+    ///
+    /// For a lattice the list has `same-lattice`, the name of the form, and each further key of the claim. For a
+    /// curve it has the keys of the claim.
+    pub fn verified(&self) -> &[&'static str] {
+        &self.verified
+    }
+
+    /// Whether the verdict comes wholly from code that shares no arithmetic with the optimised path.
+    pub fn is_independent(&self) -> bool {
+        self.engine == Engine::Oracle
     }
 
     /// Whether everything that the claim says was verified.
@@ -133,11 +155,14 @@ impl Verdict {
     }
 
     pub(crate) fn to_answer(&self) -> Answer {
-        crate::answer::of([
-            ("verdict", if self.is_accepted() { "accepted" } else { "rejected" }.into()),
-            ("engine", self.engine.name().into()),
-            ("reasons", self.reasons().into_iter().map(Reason::code).collect()),
-            ("witnesses", self.witnesses.iter().map(Witness::to_value).collect()),
-        ])
+        let members = [
+            ("verdict", Some(if self.is_accepted() { "accepted" } else { "rejected" }.into())),
+            ("engine", Some(self.engine.name().into())),
+            ("verified", self.is_accepted().then(|| self.verified.clone().into())),
+            ("independent", Some(self.is_independent().into())),
+            ("reasons", Some(self.reasons().into_iter().map(Reason::code).collect())),
+            ("witnesses", Some(self.witnesses.iter().map(Witness::to_value).collect())),
+        ];
+        crate::answer::of(members.into_iter().filter_map(|(key, value)| Some((key, value?))))
     }
 }

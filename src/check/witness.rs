@@ -57,6 +57,11 @@ impl Witness {
             .with("longest_term", rational(&longest_term))
     }
 
+    pub(crate) fn not_weak_popov([first, row]: [usize; 2], column: usize) -> Self {
+        let message = format!("basis[{row}][{column}] is a pivot, but so is basis[{first}][{column}]");
+        Self::new(Reason::NotWeakPopov, message).with("row", row).with("column", column)
+    }
+
     /// The entry in `row` and `column` fails a condition, whose pivot is that of `pivot_row`.
     pub(crate) fn not_popov(
         condition: PopovCondition,

@@ -56,7 +56,7 @@ pub(crate) struct InputFlags {
     #[arg(long)]
     field: Option<String>,
     /// A rational weight for each coordinate of the vectors [default: zeros]
-    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
+    #[arg(long, visible_alias = "shifts", value_name = "W1,W2,...", allow_hyphen_values = true)]
     weights: Option<String>,
     /// The name of the variable [default: the one that the entries use, else t]
     #[arg(long, value_name = "NAME")]
@@ -85,9 +85,9 @@ impl InputFlags {
 /// The flags of the commands that answer with a basis.
 #[derive(clap::Args)]
 pub(super) struct BasisFlags {
-    /// The kind of basis
-    #[arg(long, default_value = "reduced", value_parser = one_of(&Form::ALL, Form::name))]
-    form: Form,
+    /// The kind of basis [default: reduced]
+    #[arg(long, value_parser = one_of(&Form::ALL, Form::name))]
+    form: Option<Form>,
     /// Also print the dimension and a basis of the vectors of norm at most R
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     radius: Option<String>,
@@ -103,7 +103,8 @@ impl BasisFlags {
     pub fn apply(&self, session: &mut Session) -> ReduceOptions {
         session.settings.flags.radius = flag("--radius", &self.radius);
         session.settings.method = self.method;
-        ReduceOptions { form: self.form, verify: self.verify, ..ReduceOptions::default() }
+        session.settings.flags.form = self.form;
+        ReduceOptions { verify: self.verify, ..ReduceOptions::default() }
     }
 }
 

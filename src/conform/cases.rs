@@ -3,12 +3,11 @@
 use dashu_ratio::RBig;
 use serde_json::{Value, json};
 
-use crate::answer::CurveProblem;
 use crate::campaign::Shard;
 use crate::error::Result;
 use crate::generate::{self, Choices, Constants, Variety, WeightKind};
 use crate::geometry::Divisor;
-use crate::problem::{Input, Settings};
+use crate::problem::{CurveProblem, Input, Settings};
 use crate::syntax::{Limits, Source};
 
 const LATTICES: &str = include_str!("../../corpus/lattices.jsonl");

@@ -92,6 +92,7 @@ pub(super) fn form(form: Form) -> lattice::Form {
     match form {
         Form::Reduced => lattice::Form::Reduced,
         Form::Semi => lattice::Form::Semi,
+        Form::WeakPopov => lattice::Form::WeakPopov,
         Form::Popov => lattice::Form::Popov,
     }
 }
@@ -109,7 +110,7 @@ impl<F: Field> Solver for Optimised<F> {
         let (basis, transform) = self.reduction(wanted, transform);
         let ball = radius.map(|radius| match wanted {
             Form::Semi => self.ball(&basis.basis(lattice::Form::Reduced), radius),
-            Form::Reduced | Form::Popov => self.ball(&basis, radius),
+            Form::Reduced | Form::WeakPopov | Form::Popov => self.ball(&basis, radius),
         });
         Ok(Reduced { ball: ball.transpose()?, basis: self.rows(&basis), norms: norms(&basis), transform })
     }

@@ -32,6 +32,7 @@ impl<F: Field> Optimised<F> {
             Refutation::NotReduced { coefficients, vector, norm, longest_term } => {
                 Witness::not_reduced(self.polynomials(&coefficients), self.row(&vector), norm, longest_term)
             }
+            Refutation::NotWeakPopov { rows, column } => Witness::not_weak_popov(rows.into(), column),
             Refutation::NotPopov { fault, right } => {
                 let (condition, entry) = popov_condition(fault);
                 Witness::not_popov(condition, entry, right.iter().map(|row| self.row(row)).collect())

@@ -7,10 +7,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde_json::{Value, json};
 
 use super::{Choices, Constants};
-use crate::answer::CurveProblem;
 use crate::error::Result;
 use crate::geometry::Place;
-use crate::problem::{Input, Settings};
+use crate::problem::{CurveProblem, Input, Settings};
 use crate::syntax::Source;
 
 /// The highest degree in y, for each size.

@@ -148,6 +148,11 @@ impl<F: Field> Lattice<F> {
         self.numerators.rows().iter().map(|row| self.norm_of(row)).collect()
     }
 
+    /// The last column that attains each row's norm; `None` for a zero row.
+    pub(crate) fn pivots(&self) -> Vec<Option<usize>> {
+        self.numerators.rows().iter().map(|row| self.order.pivot(row)).collect()
+    }
+
     /// The norms of the rows that are not zero, increasing. For a reduced basis these are the successive minima.
     pub(crate) fn sorted_norms(&self) -> Vec<RBig> {
         let mut norms: Vec<RBig> = self.norms().into_iter().flatten().collect();

@@ -1,14 +1,17 @@
 //! A lattice problem as it was written, and the settings of a call.
 
+mod curve;
 mod input;
 mod module;
 
 use dashu_ratio::RBig;
 
+pub(crate) use curve::{CurveProblem, KeptCurves};
 pub(crate) use input::Input;
 pub(crate) use module::Module;
 
-use crate::error::Result;
+use crate::answer::Form;
+use crate::error::{Result, quote};
 use crate::lattice::Method;
 use crate::syntax::{
     FieldDescription, Json, Limit, Limits, Matrix, Notation, Object, Scope, Source, Text, count, infer_scope,
@@ -62,6 +65,8 @@ pub(crate) struct Flags {
     pub field: Option<Source>,
     pub weights: Option<Source>,
     pub variable: Option<Source>,
+    /// The kind of basis that is asked for, or that a claim is said to be.
+    pub form: Option<Form>,
     pub radius: Option<Source>,
     pub target: Option<Source>,
     pub order: Option<Source>,
@@ -85,8 +90,10 @@ pub(crate) struct Problem<'a> {
     pub rows: Matrix<'a>,
     pub module: Module,
     pub method: Method,
+    /// The kind of basis that a flag or the key `form` asks for.
+    pub form: Option<Form>,
     /// `None` stands for zeros.
-    weights: Option<Vec<RBig>>,
+    pub weights: Option<Vec<RBig>>,
     /// The length of the vectors, unless nothing has told it yet.
     columns: Option<usize>,
     pub limits: Limits,
@@ -159,7 +166,18 @@ impl<'a> Problem<'a> {
         }
         let weights = weights.map(|(_, weights)| weights);
         let columns = columns.or(weights.as_ref().map(Vec::len));
-        Ok(Self { field, variable, rows, module, method: settings.method, weights, columns, limits: *limits })
+        let form = flags.form.or(key("form").map(|json| read_form(&json.text("a form")?)).transpose()?);
+        Ok(Self {
+            field,
+            variable,
+            rows,
+            module,
+            method: settings.method,
+            form,
+            weights,
+            columns,
+            limits: *limits,
+        })
     }
 
     /// Refuses a problem with so many rows that a square transform would not fit in memory.
@@ -194,6 +212,15 @@ impl<'a> Problem<'a> {
         self.limits.check(Limit::Memory, bytes, "the memory for the basis")?;
         Ok(scope)
     }
+}
+
+/// Reads the name of a form, in any case, and with a space or an underscore for its hyphen.
+pub(crate) fn read_form(text: &Text) -> Result<Form> {
+    let name = text.as_str().trim().to_ascii_lowercase().replace([' ', '_'], "-");
+    Form::ALL.into_iter().find(|form| form.name() == name).ok_or_else(|| {
+        text.error(format!("unknown form {}", quote(text.as_str())))
+            .with_help("the forms are reduced, semi, weak-popov and popov")
+    })
 }
 
 /// The text of a flag if it is given, else that of a key; `what` says what the key should hold.

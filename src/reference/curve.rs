@@ -9,10 +9,11 @@ use serde_json::json;
 
 use super::curve_values::Polynomials;
 use super::{field, neutral, rational, refusal};
-use crate::answer::{CurveProblem, KeptCurves, Solution};
+use crate::answer::Solution;
 use crate::check::{BasisKind, CurveClaim, Witness};
 use crate::curve::Shortening;
 use crate::error::{Error, ErrorKind, Result};
+use crate::problem::{CurveProblem, KeptCurves};
 use crate::syntax::{Algebra, DivisorTerm, Expression, Matrix, Scope, TermKind, read_divisor, read_equation};
 
 pub(crate) struct Divisor<'p> {

@@ -95,6 +95,7 @@ pub(super) fn form(form: Form) -> oracle::Form {
     match form {
         Form::Reduced => oracle::Form::Reduced,
         Form::Semi => oracle::Form::Semi,
+        Form::WeakPopov => oracle::Form::WeakPopov,
         Form::Popov => oracle::Form::Popov,
     }
 }

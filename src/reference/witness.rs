@@ -22,6 +22,7 @@ impl Lattice {
                 norm.as_ref().map(neutral),
                 neutral(longest_term),
             ),
+            Refutation::NotWeakPopov { rows, column, .. } => Witness::not_weak_popov(*rows, *column),
             Refutation::NotPopov { fault, right, .. } => {
                 let condition = popov_condition(fault.condition).ok_or_else(unknown)?;
                 Witness::not_popov(condition, [fault.row, fault.column, fault.pivot_row], self.rows(right))

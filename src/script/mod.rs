@@ -10,10 +10,10 @@ mod systems;
 
 use serde_json::Value;
 
-use crate::answer::{Answer, CurveProblem, Rows};
+use crate::answer::{Answer, Rows};
 use crate::error::Result;
 use crate::evaluate;
-use crate::problem::{Engine, Input, Problem, Settings};
+use crate::problem::{CurveProblem, Engine, Input, Problem, Settings};
 use crate::syntax::{FieldDescription, Scope};
 
 /// A system that `--output` can write for.
@@ -96,7 +96,7 @@ pub(crate) fn of_lattice(
     answer: &Answer,
     settings: &Settings,
 ) -> Result<String> {
-    let problem = Problem::read(input, settings)?;
+    let problem = Problem::read_with(input, &["form"], settings.flags.columns, settings)?;
     let width = problem.weights().len();
     let tables = [("basis", width), ("transform", problem.rows.row_count()), ("ball", width)];
     let tables = tables.into_iter().filter_map(|(name, width)| {

@@ -45,6 +45,10 @@ pub fn judge(lattice: &Lattice, claim: &Claim) -> Result<Vec<Refutation>> {
     if claim.form == Form::Popov {
         reasons.extend(basis::not_popov(&claimed, &reduced));
     }
+    if claim.form == Form::WeakPopov {
+        reasons
+            .extend(claimed.shared_pivot().map(|(rows, column)| Refutation::NotWeakPopov { rows, column }));
+    }
     if reasons.is_empty() {
         basis::confirm(&claimed, &reduced, claim.form);
     }

@@ -70,6 +70,14 @@ pub enum Refutation {
     },
     /// The vectors claimed for the ball are no basis of it over k.
     WrongBall(BallFault),
+    /// Two claimed rows have their pivots in one column.
+    #[non_exhaustive]
+    NotWeakPopov {
+        /// The two rows, the earlier one first.
+        rows: [usize; 2],
+        /// The column.
+        column: usize,
+    },
 }
 
 /// The first thing, in this order, that is wrong with a transform.
@@ -150,6 +158,7 @@ impl Refutation {
             Refutation::DoesNotGenerate { .. } => "does-not-generate",
             Refutation::NotReduced { .. } => "not-reduced",
             Refutation::NotPopov { .. } => "not-popov",
+            Refutation::NotWeakPopov { .. } => "not-weak-popov",
             Refutation::WrongMinima { .. } => "wrong-minima",
             Refutation::WrongTransform(_) => "wrong-transform",
             Refutation::WrongRank { .. } | Refutation::WrongDimension { .. } | Refutation::WrongBall(_) => {

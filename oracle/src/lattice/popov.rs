@@ -35,10 +35,22 @@ pub struct PopovFault {
 }
 
 impl Lattice {
+    /// The pivot of each row: the last column that attains its norm. A zero row has none.
+    pub fn pivots(&self) -> Vec<Option<usize>> {
+        self.rows.rows().iter().map(|row| self.space.pivot(row)).collect()
+    }
+
+    /// Two rows whose pivots lie in one column, and that column. The weak Popov form has no such pair.
+    pub(crate) fn shared_pivot(&self) -> Option<([usize; 2], usize)> {
+        let pivots = self.pivots();
+        let mut pairs = (0..pivots.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+        pairs.find_map(|[i, j]| pivots[i].filter(|_| pivots[i] == pivots[j]).map(|column| ([i, j], column)))
+    }
+
     /// The first of the conditions of the Popov form that the rows fail, with an entry that fails it.
     pub fn popov_fault(&self) -> Option<PopovFault> {
         let rows = self.rows.rows();
-        let pivots: Vec<Option<usize>> = rows.iter().map(|row| self.space.pivot(row)).collect();
+        let pivots = self.pivots();
         let fails = |&PopovFault { condition, row, column, pivot_row }: &PopovFault| match condition {
             PopovCondition::DistinctPivots => row != pivot_row && pivots[row] == Some(column),
             PopovCondition::MonicPivot => {
@@ -81,10 +93,15 @@ impl Lattice {
     }
 }
 
-/// Brings a family to the Popov form, by increasing pivot column.
-pub(super) fn popov_form(family: &mut Family) {
+/// Brings a family to a weak Popov form, by increasing length.
+pub(super) fn weak_popov_form(family: &mut Family) {
     algorithms::algorithm_3(family);
     separate_pivots(family);
+}
+
+/// Brings a family to the Popov form, by increasing pivot column.
+pub(super) fn popov_form(family: &mut Family) {
+    weak_popov_form(family);
     let mut order = family.order.clone();
     order.sort_by_key(|&row| pivot(family, row));
     for &row in &order {

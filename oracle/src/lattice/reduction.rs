@@ -16,6 +16,8 @@ pub enum Form {
     Semi,
     /// The one canonical reduced basis: see [`PopovCondition`](crate::PopovCondition).
     Popov,
+    /// A basis whose pivots lie in distinct columns, which makes it reduced: see [`Lattice::pivots`].
+    WeakPopov,
 }
 
 /// An algorithm's work on a lattice's rows. The transform and the steps each run it again, to record them.
@@ -38,6 +40,7 @@ impl Lattice {
         let reduction = self.run(match form {
             Form::Reduced => algorithms::algorithm_3,
             Form::Semi => algorithms::semi_reduce,
+            Form::WeakPopov => popov::weak_popov_form,
             Form::Popov => popov::popov_form,
         });
         if form == Form::Popov {
@@ -46,6 +49,10 @@ impl Lattice {
                 None,
                 "the result is in Popov form"
             );
+        }
+        if form == Form::WeakPopov {
+            let basis = self.with_rows(reduction.basis.clone());
+            assert_eq!(basis.shared_pivot(), None, "the result is in weak Popov form");
         }
         reduction
     }

@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::answer::{CurveProblem, riemann_roch};
+use crate::answer::riemann_roch;
 use crate::campaign::Trial;
 use crate::campaign::trial::{self, source};
 use crate::check::suits_oracle;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::{Choices, Variety, draw_curve};
 use crate::geometry::{Curve, Divisor, Function, Place};
-use crate::problem::{Engine, Input, Settings};
+use crate::problem::{CurveProblem, Engine, Input, Settings};
 use crate::reference;
 use crate::syntax::{Lexer, Source, Token};
 

@@ -4,13 +4,13 @@
 use serde_json::{Value, json};
 
 use super::printing::STYLES;
-use crate::answer::{self, CurveProblem, Rows};
+use crate::answer::{self, Rows};
 use crate::campaign::Trial;
 use crate::campaign::trial::{named, parameter, require, require_equal, source};
 use crate::check::Claim;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::{self, Choices, Variety};
-use crate::problem::{Input, Problem, Settings};
+use crate::problem::{CurveProblem, Input, Problem, Settings};
 use crate::reference::{self, Functions};
 use crate::syntax::{Limit, Limits, Scope, Source, read_rational};
 

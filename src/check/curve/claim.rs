@@ -80,6 +80,21 @@ impl<'a> CurveClaim<'a> {
         })
     }
 
+    /// The keys that the claim states.
+    pub(super) fn keys(&self) -> Vec<&'static str> {
+        let stated = [
+            self.genus.is_some(),
+            self.constant_field_degree.is_some(),
+            self.infinite_places.is_some(),
+            self.degree.is_some(),
+            self.dimension.is_some(),
+            self.minima.is_some(),
+            self.reduced_basis.is_some(),
+            self.basis.is_some(),
+        ];
+        KEYS.into_iter().zip(stated).filter_map(|(key, is_stated)| is_stated.then_some(key)).collect()
+    }
+
     /// The length of the functions' texts.
     pub(super) fn bytes(&self) -> usize {
         self.basis

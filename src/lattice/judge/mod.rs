@@ -37,6 +37,11 @@ pub(crate) fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Ref
     {
         reasons.push(Refutation::NotPopov { fault, right: reduced.basis(Form::Popov).rows() });
     }
+    if claim.form == Form::WeakPopov
+        && let Some((rows, column)) = shared_pivot(claimed)
+    {
+        reasons.push(Refutation::NotWeakPopov { rows, column });
+    }
     let is_reduced_basis = reasons.is_empty() && claim.form != Form::Semi;
     let minima = LazyCell::new(|| if is_reduced_basis { claimed } else { &*reduced }.sorted_norms());
     if let Some(mut said) = claim.minima.clone() {
@@ -103,16 +108,22 @@ fn not_reduced<F: Field>(claimed: &Lattice<F>, coefficients: Vec<Poly<F>>) -> Re
     Refutation::NotReduced { coefficients, vector: combination.row(0), norm, longest_term }
 }
 
-fn popov_fault<F: Field>(claimed: &Lattice<F>) -> Option<PopovFault> {
-    let rows = claimed.numerators.rows();
-    let pivots = rows.iter().enumerate().filter_map(|(index, row)| Some((index, claimed.order.pivot(row)?)));
+/// Two rows whose pivots lie in one column, and that column.
+fn shared_pivot<F: Field>(claimed: &Lattice<F>) -> Option<((usize, usize), usize)> {
     let mut owners = vec![None; claimed.width()];
-    for (row, column) in pivots.clone() {
-        if let Some(earlier) = owners[column].replace(row) {
-            return Some(PopovFault::SharedPivot { rows: (earlier, row), column });
-        }
+    claimed.pivots().into_iter().enumerate().find_map(|(row, pivot)| {
+        let column = pivot?;
+        Some(((owners[column].replace(row)?, row), column))
+    })
+}
+
+fn popov_fault<F: Field>(claimed: &Lattice<F>) -> Option<PopovFault> {
+    if let Some((rows, column)) = shared_pivot(claimed) {
+        return Some(PopovFault::SharedPivot { rows, column });
     }
-    pivots.into_iter().find_map(|(pivot_row, column)| {
+    let rows = claimed.numerators.rows();
+    claimed.pivots().into_iter().enumerate().find_map(|(pivot_row, pivot)| {
+        let column = pivot?;
         let pivot = &rows[pivot_row][column];
         if !pivot.leading().is_some_and(|c| claimed.field.is_one(c)) {
             return Some(PopovFault::NotMonic { row: pivot_row, column });

@@ -51,6 +51,11 @@ pub(crate) enum Refutation<F: Field> {
         norm: Option<RBig>,
         longest_term: RBig,
     },
+    /// Two rows have their pivot in one column.
+    NotWeakPopov {
+        rows: (usize, usize),
+        column: usize,
+    },
     /// With the Popov form of the lattice.
     NotPopov {
         fault: PopovFault,

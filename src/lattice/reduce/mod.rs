@@ -25,6 +25,8 @@ pub(crate) enum Form {
     Reduced,
     /// Reduced for the weights rounded up.
     Semi,
+    /// Found as `Reduced` is, but a claim of it must have distinct pivots too.
+    WeakPopov,
     Popov,
 }
 
