@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{Answer, of, rationals};
 use crate::check;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geometry::{Curve, Divisor, Function, Place};
 use crate::problem::{CurveProblem, Engine, Input, Settings};
 use crate::reference;
@@ -69,15 +69,13 @@ pub(crate) fn riemann_roch(input: Option<Input>, verify: bool, settings: &Settin
         Engine::Oracle => reference::Divisor::new(&problem)?.solve(),
         Engine::Auto | Engine::Optimised => Solution::new(&problem.prepare()?),
     };
-    let answer = solution.map_err(|error| problem.divisor.locate(error))?.into_answer();
+    let mut answer = solution.map_err(|error| problem.divisor.locate(error))?.into_answer();
     if verify {
         let printed = Source::new("the answer", json!(answer).to_string());
         // Unless told otherwise, each engine is judged by the other where that is feasible.
         let engine = if settings.engine == Engine::Oracle { Engine::Optimised } else { settings.engine };
         let verdict = check::judge_curve(&problem, &Input::single(&printed, &settings.limits)?, engine)?;
-        if let Some(witness) = verdict.witnesses().first() {
-            return Err(Error::bug(format!("the answer fails its own check: {}", witness.message())));
-        }
+        answer.insert(check::VERIFICATION.into(), verdict.into_verification()?);
     }
     Ok(answer)
 }

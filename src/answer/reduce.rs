@@ -96,7 +96,8 @@ fn answer(problem: &Problem, options: &ReduceOptions, settings: &Settings) -> Re
     let reduced = solver(problem, &scope, engine)?.reduce(form, options.transform, radius.as_ref())?;
     let mut answer = reduced.into_answer(form, radius.as_ref(), &settings.limits)?;
     if options.verify {
-        verify(problem, &answer, engine)?;
+        let verification = verify(problem, &answer, engine)?;
+        answer.insert(check::VERIFICATION.into(), verification);
     }
     if options.trace {
         answer.insert("trace".into(), reference::Lattice::new(problem, &scope)?.trace(form));
@@ -125,15 +126,13 @@ impl Reduced {
 }
 
 /// Checks the answer as it will be printed, so that the printing is checked too.
-fn verify(problem: &Problem, answer: &Answer, answered_by: Engine) -> Result<()> {
+fn verify(problem: &Problem, answer: &Answer, answered_by: Engine) -> Result<Value> {
     let text = serde_json::to_vec(answer).map_err(|error| Error::bug(error.to_string()))?;
     let settings = Settings { limits: problem.limits, ..Settings::default() };
     let source = Source::new("the answer", text);
     let claim = Claim::read(&Input::single(&source, &settings.limits)?, &settings)?;
     let other = if answered_by == Engine::Oracle { Engine::Optimised } else { Engine::Auto };
-    let verdict = check::judge(problem.clone(), &claim, other)?;
-    let Some(witness) = verdict.witnesses().first() else { return Ok(()) };
-    Err(Error::bug(format!("the answer failed its check, as {}: {}", witness.reason(), witness.message())))
+    check::judge(problem.clone(), &claim, other)?.into_verification()
 }
 
 /// Refuses a ball that is too large to write down, given the norms and the printed rows of a reduced basis.

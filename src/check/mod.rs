@@ -1,13 +1,21 @@
 //! Judges claims: reads them, chooses the engine, and words the verdict.
 
+mod agreement;
+mod case;
 mod choice;
 mod claim;
 mod curve;
+mod fields;
+mod flags;
+mod pasted;
+mod reading;
 mod verdict;
 mod witness;
 
+pub(crate) use case::Case;
 pub(crate) use claim::Claim;
 pub(crate) use curve::{BasisKind, CurveClaim, judge_curve, suits_oracle};
+pub(crate) use flags::IdleFlags;
 pub use verdict::{Reason, Verdict, Witness};
 pub(crate) use witness::PopovCondition;
 
@@ -15,57 +23,21 @@ use serde_json::Value;
 
 use crate::answer::{self, Form};
 use crate::error::{Error, Result};
-use crate::problem::{CurveProblem, Engine, Input, Module, Problem, Settings};
+use crate::problem::{Engine, Input, Module, Problem, Settings};
 use crate::reference;
 use crate::syntax::{Json, Scope};
 
+/// The key under which `--verify` adds its verdict to an answer. In a claim it states nothing.
+pub(crate) const VERIFICATION: &str = "verification";
+
 /// The verdict on a claim. An error means that nothing was verified.
 pub(crate) fn check(problem: Input, claim: Input, settings: &Settings) -> Result<Verdict> {
-    if problem.peek("curve").is_some() || settings.flags.curve.is_some() {
-        return check_on_curve(Some(&problem), &claim, settings);
-    }
-    refuse_excuse(&claim)?;
-    check_lattice(&problem, &claim, settings)
-}
-
-/// The verdict on a claim about a divisor. Without a problem, the flags of the settings are the problem.
-pub(crate) fn check_on_curve(problem: Option<&Input>, claim: &Input, settings: &Settings) -> Result<Verdict> {
-    refuse_excuse(claim)?;
-    judge_curve(&CurveProblem::read(problem, settings)?, claim, settings.engine)
-}
-
-fn refuse_excuse(claim: &Input) -> Result<()> {
-    match ["error", "unsupported"].into_iter().find_map(|key| claim.peek(key)) {
-        Some(excuse) => Err(excuse.raw_text().locate(Error::limit("nothing was checked: this is no claim"))),
-        None => Ok(()),
-    }
+    Case::from([problem, claim]).verdict(settings)
 }
 
 /// The verdict on an object that holds a `problem` and a `claim`.
 pub(crate) fn check_pair(pair: Input, settings: &Settings) -> Result<Verdict> {
-    if let Some(failure) = pair.peek("failure").filter(|_| pair.peek("claim").is_none()) {
-        return Err(failure
-            .raw_text()
-            .locate(Error::limit("nothing was checked: the command gave no claim")));
-    }
-    let [problem, claim] = pair.pair(["problem", "claim"])?;
-    check(problem, claim, settings)
-}
-
-fn check_lattice(problem: &Input, claim: &Input, settings: &Settings) -> Result<Verdict> {
-    let columns = settings.flags.columns;
-    if columns && problem.json().is_some() && claim.json().is_some() {
-        return Err(Error::input(
-            "--columns applies to a bare matrix, but the problem and the claim are objects",
-        ));
-    }
-    let problem = Problem::read_with(
-        problem,
-        &["order", "kernel", "form"],
-        columns && problem.json().is_none(),
-        settings,
-    )?;
-    judge(problem, &Claim::read(claim, settings)?, settings.engine)
+    Case::of_one(pair, settings)?.verdict(settings)
 }
 
 pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Result<Verdict> {
@@ -74,7 +46,7 @@ pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Resu
     if let Some(transform) = claim.transform.as_ref().filter(|_| !is_span) {
         return Err(transform.error("a basis of approximants or of a kernel has no transform"));
     }
-    let scope = problem.scope(&claim.matrices())?;
+    let scope = problem.scope(&[])?;
     let engine = if engine == Engine::Auto { choice::engine(&problem, claim, &scope) } else { engine };
     let mut witnesses = answer::solver(&problem, &scope, engine)?.judge(claim)?;
     if !is_span {

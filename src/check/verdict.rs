@@ -5,6 +5,7 @@ use std::fmt;
 use serde_json::Value;
 
 use crate::answer::Answer;
+use crate::error::{Error, Result};
 use crate::problem::Engine;
 
 /// Why a claim is rejected.
@@ -99,7 +100,7 @@ impl Witness {
 pub struct Verdict {
     pub(crate) engine: Engine,
     pub(crate) witnesses: Vec<Witness>,
-    verified: Vec<&'static str>,
+    pub(super) verified: Vec<&'static str>,
 }
 
 impl Verdict {
@@ -147,6 +148,16 @@ impl Verdict {
     /// At least one witness for each reason.
     pub fn witnesses(&self) -> &[Witness] {
         &self.witnesses
+    }
+
+    /// The value of an answer's key `verification`. An answer that fails its check is a bug.
+    pub(crate) fn into_verification(self) -> Result<Value> {
+        match self.witnesses.first() {
+            None => Ok(self.to_answer().into()),
+            Some(Witness { reason, message, .. }) => {
+                Err(Error::bug(format!("the answer failed its check, as {reason}: {message}")))
+            }
+        }
     }
 
     /// The line that `polylat check --json` prints.

@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 use serde_json::Value;
 
 use super::{Reason, Witness};
-use crate::answer::{Row, Rows, number, rational};
+use crate::answer::{Form, Row, Rows, number, rational};
 
 /// The conditions of the Popov form.
 pub(crate) enum PopovCondition {
@@ -60,6 +60,23 @@ impl Witness {
     pub(crate) fn not_weak_popov([first, row]: [usize; 2], column: usize) -> Self {
         let message = format!("basis[{row}][{column}] is a pivot, but so is basis[{first}][{column}]");
         Self::new(Reason::NotWeakPopov, message).with("row", row).with("column", column)
+    }
+
+    pub(super) fn out_of_order(form: Form, row: usize) -> Self {
+        let reason = if form == Form::Popov { Reason::NotPopov } else { Reason::NotWeakPopov };
+        let message =
+            format!("basis[{row}] is out of order: the pivots must move right, and zero rows come last");
+        Self::new(reason, message).with("row", row)
+    }
+
+    pub(super) fn zero_row(row: usize) -> Self {
+        let message = format!("basis[{row}] is zero, but the claim says that zero rows were dropped");
+        Self::new(Reason::WrongValue, message).with("key", "zero_rows").with("row", row)
+    }
+
+    pub(super) fn wrong_height(right: usize) -> Self {
+        let message = format!("the claim says that zero rows were kept, so the basis must have {right} rows");
+        Self::new(Reason::WrongValue, message).with("key", "zero_rows").with("right", right)
     }
 
     /// The entry in `row` and `column` fails a condition, whose pivot is that of `pivot_row`.

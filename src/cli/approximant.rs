@@ -30,7 +30,7 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.order = flag("--order", &self.order);
-        let options = self.basis.apply(session);
+        let options = self.basis.apply(session)?;
         session.answer_each(&self.file, |input, settings| answer::approximant(input, &options, settings))
     }
 }

@@ -100,11 +100,16 @@ pub(super) struct BasisFlags {
 }
 
 impl BasisFlags {
-    pub fn apply(&self, session: &mut Session) -> ReduceOptions {
+    /// The engine is chosen already.
+    pub fn apply(&self, session: &mut Session) -> Result<ReduceOptions> {
+        if self.method != Method::Auto && session.settings.engine == Engine::Oracle {
+            let error = Error::input("--method applies to the optimised path, and not to --engine oracle");
+            return Err(error.with_help("drop --method"));
+        }
         session.settings.flags.radius = flag("--radius", &self.radius);
         session.settings.method = self.method;
         session.settings.flags.form = self.form;
-        ReduceOptions { verify: self.verify, ..ReduceOptions::default() }
+        Ok(ReduceOptions { verify: self.verify, ..ReduceOptions::default() })
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::Path;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
 
 use serde::de::IgnoredAny;
 use serde_json::Value;
@@ -13,6 +16,19 @@ use crate::error::{Error, Result};
 use crate::problem::{Input, Settings};
 use crate::syntax::{Limit, Source, count};
 
+/// Looks at the inputs before they are answered, and may object to the call as a whole.
+pub(super) trait Screen {
+    /// Takes one input, or the two that are answered together.
+    fn look_at(&mut self, _inputs: &[&Input], _settings: &Settings) {}
+
+    /// What is wrong with the call if no input follows.
+    fn objection(&self) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl Screen for () {}
+
 impl Session {
     /// Prints an answer or an error for each input of a file. A file with none is an error.
     pub fn answer_each(
@@ -20,35 +36,44 @@ impl Session {
         path: &Path,
         answer: impl FnMut(Input, &Settings) -> Result<Answer>,
     ) -> Result<()> {
-        match self.answer_all(path, answer)? {
+        match self.answer_all(path, &mut (), answer)? {
             0 => Err(Error::input(format!("{} is empty", Source::name_of(path)))),
             _ => Ok(()),
         }
     }
 
     /// As [`Self::answer_each`], but gives the number of inputs, which may be 0.
-    pub fn answer_all(
+    pub(super) fn answer_all(
         &self,
         path: &Path,
+        screen: &mut dyn Screen,
         mut answer: impl FnMut(Input, &Settings) -> Result<Answer>,
     ) -> Result<usize> {
         let mut answered = 0;
-        self.for_each_source(path, |source| {
-            for input in
-                Input::all(source, &self.settings.limits).into_iter().take_while(|_| !self.is_abandoned())
+        self.for_each_source(path, |source, is_last| {
+            let inputs = Input::all(source, &self.settings.limits);
+            inputs.iter().flatten().for_each(|input| screen.look_at(&[input], &self.settings));
+            if let Err(objection) = screen.objection()
+                && (is_last || has_standard_input_ended())
             {
+                return Err(objection);
+            }
+            for input in inputs.into_iter().take_while(|_| !self.is_abandoned()) {
                 let name = input.as_ref().ok().and_then(name_of);
                 self.emit(name, guarded(|| answer(input?, &self.settings)));
                 answered += 1;
             }
+            self.warn_of(source);
+            Ok(())
         })?;
         Ok(answered)
     }
 
     /// Answers the inputs of two files in pairs, and gives their number, which is 0 if a file is empty.
-    pub fn answer_pairs(
+    pub(super) fn answer_pairs(
         &self,
         paths: [&Path; 2],
+        screen: &mut dyn Screen,
         mut answer: impl FnMut([Input; 2], &Settings) -> Result<Answer>,
     ) -> Result<usize> {
         if paths == [Path::new("-"); 2] {
@@ -68,22 +93,29 @@ impl Session {
             let error = Error::input(format!("{one} holds {these}, but {other} holds {those}"));
             return Err(error.with_help("the files are paired line by line"));
         }
+        for pair in first.iter().zip(&second) {
+            if let (Ok(first), Ok(second)) = pair {
+                screen.look_at(&[first, second], &self.settings);
+            }
+        }
+        screen.objection()?;
         for (first, second) in first.into_iter().zip(second).take_while(|_| !self.is_abandoned()) {
             let name = [&first, &second].into_iter().find_map(|input| name_of(input.as_ref().ok()?));
             self.emit(name, guarded(|| answer([first?, second?], &self.settings)));
         }
+        sources.iter().for_each(|source| self.warn_of(source));
         Ok(pairs)
     }
 
     /// A file is one source. Standard input is answered a line at a time for as long as its lines are
-    /// whole objects, so that another program can hold a dialogue with this one.
-    fn for_each_source(&self, path: &Path, mut visit: impl FnMut(&Source)) -> Result<()> {
+    /// whole objects, so that another program can hold a dialogue with this one. `visit` is told
+    /// whether its source is known to be the last.
+    fn for_each_source(&self, path: &Path, mut visit: impl FnMut(&Source, bool) -> Result<()>) -> Result<()> {
         let limits = &self.settings.limits;
         let is_typed = io::stdin().is_terminal();
         if path != Path::new("-") {
             self.show_progress();
-            visit(&Source::read(path, limits)?);
-            return Ok(());
+            return visit(&Source::read(path, limits)?, true);
         }
         if !is_typed {
             self.show_progress();
@@ -99,13 +131,22 @@ impl Session {
                 input.read_to_end(&mut bytes).map_err(failed)?;
             }
             limits.check(Limit::File, bytes.len() as f64, "the size of standard input")?;
-            visit(&Source::new(&name, bytes).after_lines(lines_before));
+            visit(&Source::new(&name, bytes).after_lines(lines_before), is_last)?;
             if is_last {
                 break;
             }
         }
         Ok(())
     }
+}
+
+/// Whether standard input ends after what was read. A partner in a dialogue writes nothing until it has its
+/// answer, so this waits only a moment, and an objection may then come after the answers.
+fn has_standard_input_ended() -> bool {
+    const PATIENCE: Duration = Duration::from_millis(250);
+    let (sender, ended) = mpsc::channel();
+    thread::spawn(move || sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
+    ended.recv_timeout(PATIENCE).unwrap_or(false)
 }
 
 /// Whether a line needs no later one: it is a whole object, or in a batch anything but an object's opening.

@@ -34,7 +34,9 @@ impl Arguments {
             });
         };
         let files = [self.first.as_path(), second];
-        match session.answer_pairs(files, |pair, settings| answer::isometric(pair, self.spaces, settings))? {
+        match session
+            .answer_pairs(files, &mut (), |pair, settings| answer::isometric(pair, self.spaces, settings))?
+        {
             0 => Err(Error::input("a file is empty")),
             _ => Ok(()),
         }

@@ -27,7 +27,7 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.kernel = true;
-        let options = self.basis.apply(session);
+        let options = self.basis.apply(session)?;
         session.answer_each(&self.file, |input, settings| answer::kernel(input, &options, settings))
     }
 }

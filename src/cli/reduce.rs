@@ -6,7 +6,8 @@ use super::arguments::BasisFlags;
 use super::output::OutputFlag;
 use super::{InputFlags, Session};
 use crate::answer::{self, ReduceOptions};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::lattice::Method;
 use crate::script;
 
 const EXAMPLES: &str = r#"Examples:
@@ -40,7 +41,12 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         let options =
-            ReduceOptions { transform: self.transform, trace: self.trace, ..self.basis.apply(session) };
+            ReduceOptions { transform: self.transform, trace: self.trace, ..self.basis.apply(session)? };
+        if self.trace && session.settings.method != Method::Auto {
+            let error =
+                Error::input("--method applies to the optimised path, but --trace has the oracle answer");
+            return Err(error.with_help("drop --method"));
+        }
         self.output.apply(session)?;
         session.answer_each(&self.file, |input, settings| {
             let answer = answer::reduce(input.clone(), &options, settings)?;

@@ -15,6 +15,7 @@ use super::readable;
 use crate::answer::{self, Answer};
 use crate::error::{Error, Result};
 use crate::problem::Settings;
+use crate::syntax::Source;
 
 pub(crate) struct Session {
     pub settings: Settings,
@@ -74,6 +75,13 @@ impl Session {
     /// Prints an answer or an error, under the name of its input, as JSON or for a person.
     pub fn emit(&self, name: Option<Value>, outcome: Result<Answer>) {
         self.terminal.emit(&mut self.terminal.state(), name, outcome);
+    }
+
+    /// Tells a person of a doubtful reading that was taken in a source.
+    pub fn warn_of(&self, source: &Source) {
+        if let Some(warning) = source.warning() {
+            self.terminal.state().without_spinner(|| tell(&format!("warning: {warning}\n")));
+        }
     }
 
     /// Shows a spinner on a terminal, once the work has lasted long enough to need one.

@@ -132,8 +132,10 @@ impl<F: Field> Solver for Optimised<F> {
     }
 
     fn judge(&self, claim: &Claim) -> Result<Vec<Witness>> {
-        let refutations = lattice::judge::judge(&self.lattice, &self.claim(claim)?);
-        Ok(refutations.into_iter().map(|refutation| self.witness(refutation)).collect())
+        let said = self.claim(claim)?;
+        let witnesses =
+            lattice::judge::judge(&self.lattice, &said).into_iter().map(|fault| self.witness(fault));
+        Ok(witnesses.chain(claim.against_layout(|| Ok(said.basis.pivots()))?).collect())
     }
 }
 

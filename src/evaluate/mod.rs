@@ -3,8 +3,10 @@
 mod constants;
 mod entries;
 mod lattice;
+mod printing;
 mod witness;
 
 pub(crate) use constants::field;
 pub(crate) use entries::Functions;
 pub(crate) use lattice::{Optimised, solver};
+pub(crate) use printing::printed;

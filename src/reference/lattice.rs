@@ -151,6 +151,9 @@ impl Solver for Lattice {
 
     fn judge(&self, claim: &Claim) -> Result<Vec<Witness>> {
         let refutations = oracle::judge(&self.lattice, &self.claim(claim)?).map_err(refusal)?;
-        refutations.iter().map(|refutation| self.witness(refutation)).collect()
+        let pivots =
+            || Ok(self.lattice.space().lattice(self.matrix(&claim.basis)?).map_err(refusal)?.pivots());
+        let layout = claim.against_layout(pivots)?.into_iter().map(Ok);
+        refutations.iter().map(|refutation| self.witness(refutation)).chain(layout).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! A matrix whose entries are still text.
 
+use super::printed::Framed;
 use super::{Expression, Json, Limit, Limits, Notation, Parser, Scope, Text, printed};
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -10,6 +11,8 @@ pub(crate) struct Matrix<'a> {
     /// The whole matrix, for errors about its shape.
     pub origin: Text<'a>,
     pub notation: Notation,
+    /// The names in which a claim wrote it. They take the place of the problem's, and have the same roles.
+    pub names: Option<Box<Scope>>,
     entries: Vec<Text<'a>>,
     rows: usize,
     columns: usize,
@@ -18,7 +21,7 @@ pub(crate) struct Matrix<'a> {
 impl<'a> Matrix<'a> {
     /// A matrix that has no rows yet.
     pub fn new(origin: Text<'a>, notation: Notation) -> Self {
-        Self { origin, notation, entries: Vec::new(), rows: 0, columns: 0 }
+        Self { origin, notation, names: None, entries: Vec::new(), rows: 0, columns: 0 }
     }
 
     /// Appends a row, and refuses a ragged one, pointing at `place`.
@@ -71,10 +74,12 @@ impl<'a> Matrix<'a> {
         Self::from_json_text(text, limits)?.map_or_else(|| printed::read(text, limits), Ok)
     }
 
-    /// As [`Self::from_text`], but the text may hold a tuple of matrices, as SageMath prints one.
-    pub fn tuple_from_text(text: &Text<'a>, limits: &Limits) -> Result<Vec<Self>> {
-        Self::from_json_text(text, limits)?
-            .map_or_else(|| printed::read_tuple(text, limits), |one| Ok(vec![one]))
+    /// As [`Self::from_text`], but the text may hold a tuple of matrices, and what stands around it is kept.
+    pub fn framed(text: &Text<'a>, limits: &Limits) -> Result<Framed<'a>> {
+        match Self::from_json_text(text, limits)? {
+            Some(one) => Ok(Framed { matrices: vec![one], ..Framed::default() }),
+            None => printed::read_framed(text, limits),
+        }
     }
 
     fn from_json_text(text: &Text<'a>, limits: &Limits) -> Result<Option<Self>> {
@@ -116,13 +121,19 @@ impl<'a> Matrix<'a> {
         Self { entries, rows, columns, ..self }
     }
 
+    /// The scope in which the entries are read, beside a problem with this scope.
+    pub fn scope<'s>(&'s self, of_problem: &'s Scope) -> &'s Scope {
+        self.names.as_deref().unwrap_or(of_problem)
+    }
+
     /// The rows, with each entry parsed and handed to `value`.
     pub fn evaluate<T>(
         &self,
         scope: &Scope,
         value: impl FnMut(&Expression) -> Result<T>,
     ) -> Result<Vec<Vec<T>>> {
-        Ok(self.in_rows(Parser::new(scope, self.notation).evaluate_all(self.entries.iter(), value)?))
+        let mut parser = Parser::new(self.scope(scope), self.notation);
+        Ok(self.in_rows(parser.evaluate_all(self.entries.iter(), value)?))
     }
 
     /// As [`Self::evaluate`], on several threads if the text is long. Each takes its `value` from `evaluator`.
@@ -134,7 +145,7 @@ impl<'a> Matrix<'a> {
         const PIECES: usize = 64;
         const BYTES_PER_TERM: usize = 16;
         let bytes = |texts: &[Text]| texts.iter().map(|text| text.as_str().len()).sum::<usize>();
-        let total = bytes(&self.entries);
+        let (scope, total) = (self.scope(scope), bytes(&self.entries));
         if parallel::is_worth_threads(total / BYTES_PER_TERM) {
             let pieces: Vec<_> = self.entries.chunks(self.entries.len().div_ceil(PIECES)).collect();
             let values = parallel::map(&pieces, total, |texts| {

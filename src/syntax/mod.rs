@@ -4,6 +4,7 @@
 //! [`Json`] documents or a printed matrix. A [`Matrix`] keeps its entries as texts. A [`Parser`] turns one
 //! text at a time into a flat [`Expression`], within the [`Limits`], and an [`Algebra`] gives it a value.
 
+mod claim_names;
 mod curve;
 mod decode;
 mod documents;
@@ -22,6 +23,7 @@ mod scope;
 mod size;
 mod source;
 
+pub(crate) use claim_names::{scope_of_claim, scope_of_functions};
 pub(crate) use curve::{DivisorTerm, TermKind, read_divisor, read_equation, sum_text};
 pub(crate) use expression::{Algebra, Expression, Term};
 pub(crate) use field::FieldDescription;

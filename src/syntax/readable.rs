@@ -6,7 +6,7 @@ const FIRST_KEYS: [&str; 3] = ["name: ", "form: ", "genus: "];
 
 /// The same answers as JSON objects, line for line, or `None` if the text is something else.
 pub(super) fn to_json(text: &str) -> Option<String> {
-    FIRST_KEYS.iter().find(|key| text.trim_start().starts_with(*key))?;
+    let first = FIRST_KEYS.into_iter().find(|key| text.trim_start().starts_with(key))?;
     let mut json = String::with_capacity(text.len());
     let mut lines = text.lines().map(str::trim_end).peekable();
     let mut is_open = false;
@@ -15,6 +15,10 @@ pub(super) fn to_json(text: &str) -> Option<String> {
             json.push_str(if is_open { "" } else { "{" });
             let (key, value) = line.split_once(':').filter(|_| !line.starts_with(' '))?;
             let (key, value) = (key.replace(' ', "_"), value.trim());
+            // A person's own wording is left to the reader of pasted claims. A problem may begin with its name.
+            if first != FIRST_KEYS[0] && !is_own_line(&key, value) {
+                return None;
+            }
             let items: Vec<String> =
                 std::iter::from_fn(|| lines.next_if(|line| line.starts_with(' '))).map(item).collect();
             let value = match value {
@@ -30,6 +34,15 @@ pub(super) fn to_json(text: &str) -> Option<String> {
         json.push('\n');
     }
     Some(json)
+}
+
+/// Whether polylat prints such a line.
+fn is_own_line(key: &str, value: &str) -> bool {
+    const KEYS: &str = "name comment format form rank minima basis transform radius dimension ball trace genus \
+        constant_field_degree infinite_places degree reduced_basis verification";
+    let is_in_brackets =
+        ["minima", "infinite_places"].contains(&key) && value.starts_with('[') && value != "[]";
+    KEYS.split(' ').any(|own| own == key) && !is_in_brackets
 }
 
 fn item(line: &str) -> String {

@@ -19,6 +19,8 @@ pub(crate) struct Source {
     lines_before: usize,
     line_starts: OnceLock<Vec<usize>>,
     documents: OnceLock<Vec<Document>>,
+    /// The first doubtful reading that was taken.
+    warning: OnceLock<String>,
 }
 
 impl Source {
@@ -32,6 +34,7 @@ impl Source {
             lines_before: 0,
             line_starts: OnceLock::new(),
             documents: OnceLock::new(),
+            warning: OnceLock::new(),
         }
     }
 
@@ -72,6 +75,11 @@ impl Source {
 
     pub fn as_str(&self) -> &str {
         &self.text
+    }
+
+    /// What a person should know about the way in which the input was read.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.get().map(String::as_str)
     }
 
     /// The whole input.
@@ -199,6 +207,11 @@ impl<'a> Text<'a> {
         let span = self.trim().span;
         let is_json = self.rewritten.is_none() && documents::is_value(self.as_str());
         is_json.then(|| Json::new(self.source, span))
+    }
+
+    /// Notes a reading that is right for all but unusual input. A source keeps the first such note.
+    pub fn warn(&self, message: String) {
+        self.source.warning.get_or_init(|| format!("{}: {message}", self.source.name));
     }
 
     /// An error of input that points at this text.

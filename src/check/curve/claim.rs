@@ -3,9 +3,11 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use crate::check::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject, names_in};
+use crate::check::{VERIFICATION, fields};
 use crate::error::{Error, Result};
-use crate::problem::Input;
-use crate::syntax::{Json, Limits, Matrix};
+use crate::problem::{CurveProblem, Input};
+use crate::syntax::{Json, Limits, Matrix, Object, Text, scope_of_functions};
 
 /// The keys that `riemann-roch` prints.
 const KEYS: [&str; 8] = [
@@ -36,7 +38,7 @@ impl BasisKind {
     }
 }
 
-/// Each basis is one row or one column of functions.
+/// Each basis is one row or one column of functions. The minima and the places are sorted.
 #[derive(Default)]
 pub(crate) struct CurveClaim<'a> {
     pub basis: Option<Matrix<'a>>,
@@ -50,34 +52,88 @@ pub(crate) struct CurveClaim<'a> {
 }
 
 impl<'a> CurveClaim<'a> {
-    pub fn read(input: &Input<'a>, limits: &Limits) -> Result<Self> {
-        let (json, object) = match input {
-            Input::Object(json) => (json, json.object(&KEYS)?),
-            Input::Matrix(text) => {
-                return Ok(Self { basis: Some(list(Matrix::from_text(text, limits)?)?), ..Self::default() });
+    pub fn read(input: &Input<'a>, problem: &CurveProblem) -> Result<Self> {
+        let limits = &problem.scope.limits;
+        let (mut claim, mut pasted) = match input {
+            Input::Object(json) => {
+                Self::from_object(&json.object(&[&KEYS[..], &[VERIFICATION]].concat())?, limits)?
             }
+            Input::Matrix(text) => (Self::default(), Pasted::read(text, Subject::Curve, limits)?),
         };
-        if KEYS.iter().all(|key| object.get(key).is_none()) {
-            return Err(json.raw_text().locate(Error::limit("nothing was checked: the claim says nothing")));
+        fields::agree(&pasted.statements, &problem.field, &problem.scope, &|text| {
+            is_equation_of(problem, text)
+        })?;
+        pasted.statements.iter().try_for_each(|statement| claim.take(statement, limits))?;
+        claim.basis = pasted.matrix(Role::Basis)?.map(list).transpose()?;
+        claim.reduced_basis = pasted.matrix(Role::ReducedBasis)?.map(list).transpose()?;
+        let is_foreign = |role: &Role| matches!(role, Role::Transform | Role::Ball);
+        if let Some((_, matrix)) = pasted.matrices.iter().find(|(roles, _)| roles.iter().any(is_foreign)) {
+            return Err(
+                matrix.error("a claim about a divisor has lists of functions, and no transform or ball")
+            );
         }
-        let functions = |json: Json<'a>| match json.is_string() {
-            true => list(Matrix::from_json(json, limits)?),
-            false => Matrix::from_json_row(json, limits),
-        };
+        if claim.keys().is_empty() {
+            let error = Error::limit("nothing was checked: the claim says nothing");
+            return Err(match input {
+                Input::Object(json) => json.raw_text().locate(error),
+                Input::Matrix(text) => text.locate(error),
+            });
+        }
+        let lists: Vec<&Matrix> = claim.basis.iter().chain(&claim.reduced_basis).collect();
+        let names = Some(Box::new(scope_of_functions(&problem.field, &problem.scope, &lists)));
+        claim.basis.iter_mut().chain(&mut claim.reduced_basis).for_each(|list| list.names = names.clone());
+        Ok(claim)
+    }
+
+    /// The numbers of an object, and its lists. A string in the place of a list is pasted text, and may state more.
+    fn from_object(object: &Object<'a>, limits: &Limits) -> Result<(Self, Pasted<'a>)> {
+        let mut pasted = Pasted::default();
+        for (key, role) in [("basis", Role::Basis), ("reduced_basis", Role::ReducedBasis)] {
+            match object.get(key) {
+                Some(json) if json.is_string() => {
+                    pasted.add_text(&json.text("a list")?, role, Subject::Curve, limits)?
+                }
+                Some(json) => pasted.matrices.push((vec![role], Matrix::from_json_row(json, limits)?)),
+                None => {}
+            }
+        }
         let integer = |key| object.read(key, |json| json.integer(limits));
         let pairs = |json: Json| {
             json.items("an array of pairs [e, f]")?.map(|pair| self::pair(pair, limits)).collect()
         };
-        Ok(Self {
-            basis: object.read("basis", functions)?,
-            reduced_basis: object.read("reduced_basis", functions)?,
-            minima: object.read("minima", |json| json.rationals(limits))?,
+        let claim = Self {
+            minima: object.read("minima", |json| json.rationals(limits))?.map(sorted),
             genus: integer("genus")?,
             constant_field_degree: integer("constant_field_degree")?,
-            infinite_places: object.read("infinite_places", pairs)?,
+            infinite_places: object.read("infinite_places", pairs)?.map(sorted),
             degree: integer("degree")?,
             dimension: integer("dimension")?,
-        })
+            ..Self::default()
+        };
+        Ok((claim, pasted))
+    }
+
+    fn take(&mut self, statement: &Statement, limits: &Limits) -> Result<()> {
+        let integer = |stated| statement.settle(stated, statement.integers(limits)?.remove(0));
+        match statement.fact {
+            Fact::Value(Quantity::Genus, _) => integer(&mut self.genus),
+            Fact::Value(Quantity::ConstantFieldDegree, _) => integer(&mut self.constant_field_degree),
+            Fact::Value(Quantity::Degree, _) => integer(&mut self.degree),
+            Fact::Value(Quantity::Dimension, _) => integer(&mut self.dimension),
+            Fact::Value(Quantity::Minima, _) => statement.settle(&mut self.minima, statement.sorted(limits)?),
+            Fact::Value(Quantity::InfinitePlaces, _) => {
+                let numbers = statement.integers(limits)?;
+                let (pairs, []) = numbers.as_chunks::<2>() else {
+                    return Err(statement.contradiction("each place is a pair [e, f]"));
+                };
+                statement.settle(
+                    &mut self.infinite_places,
+                    sorted(pairs.iter().cloned().map(Into::into).collect()),
+                )
+            }
+            Fact::Field(_) | Fact::Relation(_) | Fact::Value(Quantity::Characteristic, _) => Ok(()),
+            _ => Err(statement.foreign(Subject::Curve)),
+        }
     }
 
     /// The keys that the claim states.
@@ -104,6 +160,29 @@ impl<'a> CurveClaim<'a> {
             .map(|entry| entry.as_str().len())
             .sum()
     }
+}
+
+/// Whether an equation holds on the curve. A name that the problem lacks is y, as SageMath's `Y` is.
+fn is_equation_of(problem: &CurveProblem, equation: &Text) -> Result<bool> {
+    let (scope, written) = (&problem.scope, equation.as_str().replace("QQ(", "("));
+    let is_known = |name: &str| {
+        name == "Mod" || scope.variables.iter().chain(&scope.generator).any(|known| known == name)
+    };
+    let renamed = match names_in(&written).find(|name| !is_known(name)) {
+        Some(other) if !names_in(&written).any(|name| name == scope.variables[1]) => {
+            written.replace(other, &scope.variables[1])
+        }
+        _ => written.clone(),
+    };
+    let difference =
+        renamed.split_once('=').map_or(renamed.clone(), |(left, right)| format!("{left} - ({right})"));
+    let divisor = problem.prepare()?;
+    Ok(divisor.curve().read_function(&equation.rewrite(difference)).is_ok_and(|function| function.is_zero()))
+}
+
+fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort();
+    items
 }
 
 fn list(matrix: Matrix) -> Result<Matrix> {

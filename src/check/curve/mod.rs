@@ -15,6 +15,6 @@ use crate::error::Result;
 use crate::problem::{CurveProblem, Engine, Input};
 
 pub(crate) fn judge_curve(problem: &CurveProblem, claim: &Input, engine: Engine) -> Result<Verdict> {
-    let claim = CurveClaim::read(claim, &problem.scope.limits)?;
+    let claim = CurveClaim::read(claim, problem)?;
     Ok(choice::judge(problem, &claim, engine)?.verifying(claim.keys()))
 }

@@ -20,7 +20,7 @@ pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness
             witnesses.extend(against_basis(&space, kind, texts)?);
         }
     }
-    if claim.minima.as_deref().is_some_and(|minima| sorted(minima) != space.norms()) {
+    if claim.minima.as_deref().is_some_and(|minima| minima != space.norms()) {
         witnesses.push(Witness::wrong_minima(space.norms()));
     }
     let numbers = [
@@ -35,16 +35,10 @@ pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness
     witnesses.extend(wrong.map(|(key, _, right)| Witness::wrong_value(key, right)));
     let pairs = infinite_pairs(curve);
     let right: Vec<(IBig, IBig)> = pairs.iter().map(|&(e, f)| (e.into(), f.into())).collect();
-    if claim.infinite_places.as_deref().is_some_and(|said| sorted(said) != right) {
+    if claim.infinite_places.as_deref().is_some_and(|said| said != right) {
         witnesses.push(Witness::wrong_value("infinite_places", json!(pairs)));
     }
     Ok(witnesses)
-}
-
-fn sorted<T: Clone + Ord>(items: &[T]) -> Vec<T> {
-    let mut items = items.to_vec();
-    items.sort();
-    items
 }
 
 fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &Matrix) -> Result<Vec<Witness>> {

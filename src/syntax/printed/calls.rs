@@ -17,6 +17,25 @@ fn constructor(text: &str) -> Option<(&str, &str)> {
     (CONSTRUCTORS.contains(&name) && opens).then_some((name, rest))
 }
 
+/// The parts of a call or a declaration that are neither its size nor its entries.
+pub(super) fn asides(body: &str) -> Vec<&str> {
+    if declaration(body).is_some() {
+        return vec![leading_name(&body["matrix ".len()..]).0];
+    }
+    let arguments = constructor(body).and_then(|(name, rest)| Group::leading(rest).filter(|_| name != "Mat"));
+    let Some((arguments, _)) = arguments.filter(|(group, _)| group.bracket() == b'(') else {
+        return Vec::new();
+    };
+    let is_aside =
+        |argument: &&str| argument.starts_with(char::is_alphabetic) && !argument.starts_with("ideal(");
+    let arguments = split(arguments.inside(), b',').map(str::trim_ascii);
+    if arguments.clone().any(|argument| argument.starts_with('<')) {
+        Vec::new()
+    } else {
+        arguments.filter(is_aside).collect()
+    }
+}
+
 pub(super) fn is_call(text: &str) -> bool {
     constructor(text).is_some() || declaration(text).is_some()
 }

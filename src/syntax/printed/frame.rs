@@ -1,6 +1,7 @@
 //! What stands around a printed matrix: prompts, titles, labels, comments and type lines.
 //!
-//! A line is dropped only if it cannot be a row, for a lost row would change the answer silently.
+//! A line is set apart only if it cannot be a row, for a lost row would change the answer silently. In a problem
+//! such a line is dropped. In a claim it is read for what it states.
 
 use super::scan::{self, is_digits, is_name, leading_name};
 use super::{Reader, aligned, calls, lists, singular};
@@ -26,8 +27,8 @@ pub(super) fn body<'r>(reader: &Reader<'r, '_>) -> Result<&'r str> {
             return Err(raised_exponents(reader, line));
         }
         if line.starts_with("form: ") {
-            let error = reader.error(line, "this is the text that polylat prints for a person");
-            return Err(error.with_help("an answer reads back if it is printed with --json"));
+            let error = reader.error(line, "this is an answer of polylat's, and not a matrix");
+            return Err(error.with_help("give the rows of its basis alone"));
         }
         if labels_numbers(line) {
             let error = reader.error(line, "expected only a matrix, but this line gives other numbers");
@@ -49,6 +50,21 @@ pub(super) fn body<'r>(reader: &Reader<'r, '_>) -> Result<&'r str> {
     if body.is_empty() || (is_name(body) && is_word(body)) { Err(no_matrix(reader)) } else { Ok(body) }
 }
 
+/// Whether every line is one that may stand above a matrix, and none could be a row of one.
+pub(crate) fn is_frame(text: &str) -> bool {
+    text.lines().map(str::trim_ascii).all(|line| is_noise(line) || (has_word(line) && is_title(line, "[0]")))
+}
+
+/// Whether a text begins as a matrix in brackets or a call does.
+pub(crate) fn is_written_matrix(text: &str) -> bool {
+    text.starts_with(['[', '{', '<']) || calls::is_call(text)
+}
+
+/// What a line says after the mark of a comment.
+pub(crate) fn after_comment_mark(line: &str) -> Option<&str> {
+    COMMENTS.iter().find_map(|start| line.strip_prefix(start))
+}
+
 fn no_matrix(reader: &Reader) -> Error {
     let help = "a matrix is such as [[t, 1], [0, t]], or what a computer algebra system prints";
     reader.text.trim().error("expected a JSON object or a matrix").with_help(help)
@@ -64,14 +80,14 @@ pub(super) fn raised_exponents(reader: &Reader, line: &str) -> Error {
 fn typed_matrix(whole: &str) -> Option<&str> {
     let typed = after_prompt(Some(whole.trim_ascii()).filter(|line| !line.contains('\n'))?)?;
     let body = without_label(typed.trim_ascii()).trim_end_matches(';');
-    (body.contains(['[', '{'])).then_some(body)
+    (body.contains(['[', '{']) || body.starts_with('<')).then_some(body)
 }
 
 fn without_footer(mut text: &str) -> &str {
     let mut is_above_type = false;
     while let Some((above, line)) = text.trim_ascii_end().rsplit_once('\n') {
         let line = line.trim_ascii();
-        let is_type = numbered(line, "o").is_some_and(|rest| rest.starts_with(" :"));
+        let is_type = after_type_label(line).is_some();
         // Macaulay2 writes the ranks of its type line as exponents, on the line above.
         let are_ranks = is_above_type && is_exponents(line);
         if !(is_type || are_ranks || is_noise(line)) {
@@ -88,7 +104,7 @@ fn is_aligned_row(typed: &str) -> bool {
     scan::Group::only(typed).is_some_and(is_row) && !typed.contains([',', ';']) && !has_word(typed)
 }
 
-fn is_exponents(line: &str) -> bool {
+pub(crate) fn is_exponents(line: &str) -> bool {
     !line.is_empty() && line.split_ascii_whitespace().all(is_digits)
 }
 
@@ -102,13 +118,13 @@ fn is_noise(line: &str) -> bool {
     line.bytes().all(|byte| b",;\t \"".contains(&byte))
         || is_rule
         || ["time = ", "cpu time = ", "Time: ", "sep="].iter().any(|start| line.starts_with(start))
-        || COMMENTS.iter().any(|start| line.starts_with(start))
+        || after_comment_mark(line).is_some()
         || after_prompt(line).is_some()
         || is_declaration(line)
 }
 
 /// Whether a line of a script declares a field, a ring or a variable.
-fn is_declaration(line: &str) -> bool {
+pub(crate) fn is_declaration(line: &str) -> bool {
     const MARKS: [&str; 8] =
         ["= GF(", "= QQ", "= Rationals(", "= '", "Ring(", "Field(", ".gen()", "varlower("];
     let declares = || MARKS.iter().any(|mark| line.contains(mark)) && !line.contains("atrix");
@@ -123,7 +139,7 @@ fn numbered<'t>(line: &'t str, prefix: &str) -> Option<&'t str> {
     Some(digits.trim_start_matches(|c: char| c.is_ascii_digit())).filter(|rest| rest.len() < digits.len())
 }
 
-fn after_prompt(line: &str) -> Option<&str> {
+pub(crate) fn after_prompt(line: &str) -> Option<&str> {
     let after_clock = || numbered(numbered(line, "(")?, ":")?.strip_prefix(") gp >");
     let numbered_prompts = [("i", " :"), ("In [", "]:"), ("In[", "]:="), ("(%i", ")")];
     let (name, after_name) = leading_name(line);
@@ -133,6 +149,17 @@ fn after_prompt(line: &str) -> Option<&str> {
         .or_else(after_clock)
 }
 
+/// What follows `%3 =`, `o5 =` or `Out[2]:`.
+pub(crate) fn after_output_label(text: &str) -> Option<&str> {
+    let labels = [("%", " ="), ("o", " ="), ("Out[", "]:"), ("Out[", "]="), ("(%o", ")")];
+    labels.iter().find_map(|(start, end)| numbered(text, start)?.strip_prefix(end))
+}
+
+/// What follows Macaulay2's `o5 :`.
+pub(crate) fn after_type_label(line: &str) -> Option<&str> {
+    numbered(line, "o")?.strip_prefix(" :")
+}
+
 fn has_label(text: &str) -> bool {
     let text = text.trim_ascii_start();
     without_label(text).len() < text.len()
@@ -140,14 +167,12 @@ fn has_label(text: &str) -> bool {
 
 /// Drops `%3 =`, `o5 =`, `Out[2]:`, `M :=` or `Reduced basis:`.
 fn without_label(text: &str) -> &str {
-    let numbered_labels = [("%", " ="), ("Out[", "]:"), ("Out[", "]="), ("(%o", ")")];
     let named = || {
         let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == ' ');
         let rest = [":=", "=", ":"].iter().find_map(|mark| rest.strip_prefix(mark));
         rest.filter(|_| !leading_name(text).0.is_empty())
     };
-    let rest = numbered_labels.iter().find_map(|(start, end)| numbered(text, start)?.strip_prefix(end));
-    let rest = rest.or_else(named).map_or(text, str::trim_ascii_start);
+    let rest = after_output_label(text).or_else(named).map_or(text, str::trim_ascii_start);
     // Macaulay2 shows a module as the image of a matrix.
     rest.strip_prefix("image ").unwrap_or(rest)
 }
@@ -202,7 +227,11 @@ fn is_plain(word: &str) -> bool {
 }
 
 fn opens_matrix(text: &str) -> bool {
-    text.starts_with(['[', '{', '(', '|', '\\']) || calls::is_call(text) || singular::is_listing(text)
+    let is_angled = text.starts_with('<') && !has_word(text.lines().next().unwrap_or_default());
+    text.starts_with(['[', '{', '(', '|', '\\'])
+        || is_angled
+        || calls::is_call(text)
+        || singular::is_listing(text)
 }
 
 /// Whether a label says that its list is something else than a row.

@@ -46,6 +46,12 @@ pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Matrix<'a>
     Ok(matrix)
 }
 
+/// The name in `P = \begin{pmatrix}`.
+pub(super) fn label(body: &str) -> Option<&str> {
+    let (name, rest) = scan::leading_name(without_wrapping(body));
+    (!name.is_empty() && rest.trim_ascii_start().starts_with('=')).then_some(name)
+}
+
 /// A vector, or a list of vectors.
 fn list<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Matrix<'a>> {
     let text = reader.text.part(body).rewrite(plain(reader, body.trim_matches('$'))?);

@@ -37,6 +37,7 @@ pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Matrix<'a>
         return aligned::read(reader, body, &rows);
     }
     let cells = || rows.iter().flat_map(|row| row.split_ascii_whitespace());
+    check_no_inverses(reader, cells())?;
     let is_over_fractions = is_over_fractions(reader, cells())?;
     let mut matrix = reader.empty_matrix(body, Notation::Short);
     for row in &rows {
@@ -44,6 +45,45 @@ pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Matrix<'a>
         matrix.push_row(&reader.text.part(row), entries, reader.limits)?;
     }
     Ok(matrix)
+}
+
+/// In a ring with inverses Macaulay2 prints 4/t as `4t-1`, which elsewhere is 4t - 1. The polynomial is meant unless
+/// the text names such a ring, or has an entry that no polynomial is printed as.
+fn check_no_inverses<'t>(reader: &Reader, cells: impl Iterator<Item = &'t str>) -> Result<()> {
+    let names_inverses = reader.text.as_str().contains("Inverses");
+    for cell in cells.filter(|cell| cell.contains('-')) {
+        let signs = scan::outer_bytes(cell).filter(|&(at, byte)| at > 0 && matches!(byte, b'+' | b'-'));
+        let cuts: Vec<usize> = [0].into_iter().chain(signs.map(|(at, _)| at)).chain([cell.len()]).collect();
+        let terms: Vec<&str> = cuts.windows(2).map(|cut| &cell[cut[0]..cut[1]]).collect();
+        for (index, pair) in terms.windows(2).enumerate() {
+            let (monomial, exponent) = (monomial(pair[0]), pair[1].strip_prefix('-').unwrap_or_default());
+            if !monomial.ends_with(char::is_alphabetic) || !scan::is_digits(exponent) {
+                continue;
+            }
+            // A polynomial has each power once, and its constant last.
+            let is_misplaced = |term: &&str| ["", monomial].contains(&self::monomial(term));
+            let is_polynomial = index + 2 == terms.len() && !terms[..index].iter().any(is_misplaced);
+            let written = scan::from_to(cell, pair[0].trim_start_matches(['+', '-']), pair[1]);
+            let coefficient = &written[..scan::offset(written, monomial)];
+            let product = [coefficient, if coefficient.is_empty() { "" } else { "*" }, monomial].concat();
+            let [sum, power] = [" - ", "^-"].map(|sign| quote(&format!("{product}{sign}{exponent}")));
+            if names_inverses || !is_polynomial {
+                let error = reader.ambiguous(written, [&sum, &power]);
+                return Err(error.with_help("Macaulay2 prints both alike: show the matrix with `toString M`"));
+            }
+            reader.text.warn(format!(
+                "{} is read as {sum}; in a ring with inverses it is {power}, and `toString M` shows that",
+                quote(written)
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// A term without its sign and its coefficient.
+fn monomial(term: &str) -> &str {
+    let after_number = term.trim_start_matches(|c: char| c.is_ascii_digit() || "+-/".contains(c));
+    Group::leading(after_number).map_or(after_number, |(_, rest)| rest)
 }
 
 fn at_slash(cell: &str) -> Option<(&str, &str)> {

@@ -1,16 +1,17 @@
 //! Matrices as other systems print them.
 //!
-//! [`frame`] drops the prompts and titles around the matrix, and the first characters of what is left choose a
+//! [`frame`] sets the prompts and titles apart from the matrix, and the first characters of what is left choose a
 //! form. Each form only cuts the text into entries, in a fixed number of passes. Text that two forms, or two
 //! cuts, would read differently is refused with both readings.
 
 mod aligned;
 mod calls;
-mod frame;
+pub(crate) mod frame;
 mod latex;
 mod lists;
 mod macaulay2;
-mod scan;
+mod maple;
+pub(crate) mod scan;
 mod singular;
 mod table;
 #[cfg(test)]
@@ -21,7 +22,7 @@ use crate::error::{Error, Result};
 
 /// Reads a text that holds only a matrix, and is not JSON.
 pub(crate) fn read<'a>(text: &Text<'a>, limits: &Limits) -> Result<Matrix<'a>> {
-    let mut matrices = read_tuple(text, limits)?;
+    let mut matrices = read_framed(text, limits)?.matrices;
     if matrices.len() > 1 {
         let message = format!("expected one matrix, but this is a tuple of {}", matrices.len());
         return Err(text.trim().error(message).with_help("print the one that you mean, as in `result[0]`"));
@@ -29,11 +30,28 @@ pub(crate) fn read<'a>(text: &Text<'a>, limits: &Limits) -> Result<Matrix<'a>> {
     Ok(matrices.remove(0))
 }
 
-/// Reads one matrix, or several that SageMath printed as a tuple.
-pub(crate) fn read_tuple<'a>(text: &Text<'a>, limits: &Limits) -> Result<Vec<Matrix<'a>>> {
+/// One matrix, or several that SageMath printed as a tuple, with all the text that is no part of them.
+#[derive(Default)]
+pub(crate) struct Framed<'a> {
+    pub above: Option<Text<'a>>,
+    /// Names and arguments within the matrix's own text, such as the ring in `matrix(GF(7)['t'], ..)`.
+    pub within: Vec<Text<'a>>,
+    pub matrices: Vec<Matrix<'a>>,
+    pub below: Option<Text<'a>>,
+}
+
+pub(crate) fn read_framed<'a>(text: &Text<'a>, limits: &Limits) -> Result<Framed<'a>> {
     let text = scan::with_plain_lines(text);
     let reader = Reader { text: &text, limits };
-    reader.any_form(frame::body(&reader)?)
+    let (whole, body) = (text.as_str(), frame::body(&reader)?);
+    let start = scan::offset(whole, body);
+    let within = calls::asides(body).into_iter().chain(latex::label(body)).chain(singular::name(body));
+    Ok(Framed {
+        matrices: reader.any_form(body)?,
+        above: Some(text.slice(0..start)),
+        within: within.map(|part| text.part(part)).collect(),
+        below: Some(text.slice(start + body.len()..whole.len())),
+    })
 }
 
 /// The text that is being read. Every `&str` that its methods take is borrowed from that text.
@@ -52,6 +70,9 @@ impl<'a> Reader<'_, 'a> {
             return Ok(vec![macaulay2::read(self, body)?]);
         }
         self.check_brackets(body)?;
+        if let Some(angled) = maple::angled(body) {
+            return Ok(vec![maple::read(self, angled)?]);
+        }
         if let Some((matrix, one)) = calls::split_residue_factor(body) {
             return self.modulo(matrix, one);
         }

@@ -4,7 +4,7 @@ use crate::syntax::Text;
 
 /// A pair of brackets with what is between them.
 #[derive(Clone, Copy)]
-pub(super) struct Group<'t> {
+pub(crate) struct Group<'t> {
     pub whole: &'t str,
 }
 
@@ -35,17 +35,17 @@ impl<'t> Group<'t> {
     }
 }
 
-pub(super) fn opens(byte: u8) -> bool {
+pub(crate) fn opens(byte: u8) -> bool {
     matches!(byte, b'(' | b'[' | b'{')
 }
 
-pub(super) fn closes(byte: u8) -> bool {
+pub(crate) fn closes(byte: u8) -> bool {
     matches!(byte, b')' | b']' | b'}')
 }
 
 /// The bytes that stand outside all brackets and double quotes, with their positions. An outermost opening
 /// bracket or quote counts as outside.
-pub(super) fn outer_bytes(text: &str) -> impl Iterator<Item = (usize, u8)> + Clone {
+pub(crate) fn outer_bytes(text: &str) -> impl Iterator<Item = (usize, u8)> + Clone {
     let (mut depth, mut is_quoted) = (0usize, false);
     text.bytes().enumerate().filter(move |&(_, byte)| {
         let is_outside = depth == 0 && !is_quoted;
@@ -59,13 +59,13 @@ pub(super) fn outer_bytes(text: &str) -> impl Iterator<Item = (usize, u8)> + Clo
     })
 }
 
-pub(super) fn has_outer(text: &str, separator: u8) -> bool {
+pub(crate) fn has_outer(text: &str, separator: u8) -> bool {
     memchr::memchr(separator, text.as_bytes()).is_some()
         && outer_bytes(text).any(|(_, byte)| byte == separator)
 }
 
 /// Cuts at a separator, outside all brackets and quotes. A separator at the very end adds no piece.
-pub(super) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
+pub(crate) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let text = rest.take().filter(|text| !text.trim_ascii_start().is_empty())?;
@@ -75,7 +75,7 @@ pub(super) fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> + C
     })
 }
 
-pub(super) fn unmatched_bracket(text: &str) -> Option<&str> {
+pub(crate) fn unmatched_bracket(text: &str) -> Option<&str> {
     let mut open = Vec::new();
     for (at, byte) in text.bytes().enumerate() {
         if opens(byte) {
@@ -90,33 +90,33 @@ pub(super) fn unmatched_bracket(text: &str) -> Option<&str> {
     open.pop().map(|at| &text[at..=at])
 }
 
-pub(super) fn unquoted(text: &str) -> &str {
+pub(crate) fn unquoted(text: &str) -> &str {
     let inside = |mark| text.strip_prefix(mark)?.strip_suffix(mark);
     inside('"').or_else(|| inside('\'')).map_or(text, str::trim_ascii)
 }
 
 /// Where a borrowed part begins in its text.
-pub(super) fn offset(text: &str, part: &str) -> usize {
+pub(crate) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }
 
 /// The part of a text from the start of one borrowed part to the end of another.
-pub(super) fn from_to<'t>(text: &'t str, first: &str, last: &str) -> &'t str {
+pub(crate) fn from_to<'t>(text: &'t str, first: &str, last: &str) -> &'t str {
     &text[offset(text, first)..offset(text, last) + last.len()]
 }
 
 /// Splits off the name with which a text begins, which is empty if there is none.
-pub(super) fn leading_name(text: &str) -> (&str, &str) {
+pub(crate) fn leading_name(text: &str) -> (&str, &str) {
     let is_name = text.starts_with(|c: char| c.is_alphabetic() || c == '_');
     let length = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
     text.split_at(if is_name { length } else { 0 })
 }
 
-pub(super) fn is_name(text: &str) -> bool {
+pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && leading_name(text).1.is_empty()
 }
 
-pub(super) fn is_digits(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 

@@ -17,6 +17,11 @@ pub(super) fn is_listing(body: &str) -> bool {
     indexed(body).is_some_and(|(_, _, rest)| rest.trim_ascii_start().starts_with('='))
 }
 
+/// The name of the matrix in a listing.
+pub(super) fn name(body: &str) -> Option<&str> {
+    is_listing(body).then(|| leading_name(body).0)
+}
+
 struct Line<'t> {
     text: &'t str,
     name: &'t str,

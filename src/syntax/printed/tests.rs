@@ -4,7 +4,7 @@ use std::path::Path;
 use proptest::prelude::*;
 use serde_json::Value;
 
-use super::read_tuple;
+use super::read_framed;
 use crate::answer::{self, Form, ReduceOptions};
 use crate::error::Result;
 use crate::problem::{Input, Settings};
@@ -19,7 +19,12 @@ fn cut(text: &str) -> Result<String> {
         rows.map(|row| row.join(",")).collect::<Vec<_>>().join(";")
     };
     let source = Source::new("matrix", text);
-    Ok(read_tuple(&source.text(), &Limits::default())?.iter().map(written).collect::<Vec<_>>().join(" & "))
+    Ok(read_framed(&source.text(), &Limits::default())?
+        .matrices
+        .iter()
+        .map(written)
+        .collect::<Vec<_>>()
+        .join(" & "))
 }
 
 #[track_caller]
@@ -112,6 +117,10 @@ fn lists_and_calls_are_read() {
         "$$M = \\begin{pmatrix} t + 1 & -1 \\\\ 0 & t \\\\ \\end{pmatrix}$$",
         "\\left[\\left(t + 1,\\,-1\\right), \\left(0,\\,t\\right)\\right]",
         "| t + 1  -1 |\n| 0 t |",
+        "<<t + 1, 0>|<-1, t>>",
+        "> M := <<t + 1 | -1>, <0 | t>>;",
+        "My matrix\nM := <t + 1, -1;\n 0, t>:",
+        "Matrix(<t + 1, 0 | -1, t>)",
     ];
     assert_cut(&texts, "t+1,-1;0,t");
 }
@@ -232,7 +241,13 @@ fn tuples_keep_their_matrices_apart() {
 
 #[test]
 fn two_readings_are_both_named() {
-    let cases: [(&str, [&str; 2]); 13] = [
+    let cases = [
+        ("<<t, 1>, <0, t>>", ["one column", "a list of rows"]),
+        ("| -5t+4t-1 3t |", ["`4*t - 1`", "`4*t^-1`"]),
+        ("| 1 3+t-2 |", ["`t - 2`", "`t^-2`"]),
+        ("| t-1+t-2 |", ["`t - 1`", "`t^-1`"]),
+        ("| 2t-1+t-2 t-3 |", ["`2*t - 1`", "`2*t^-1`"]),
+        ("i1 : R = QQ[t, Inverses => true];\no2 = | 4t-1 |", ["`4*t - 1`", "`4*t^-1`"]),
         ("[t -1]", ["`t` and `-1`", "`t - 1`"]),
         ("[t -1]\n[1 -t]", ["`t` and `-1`", "`t - 1`"]),
         ("[t^2 + t -1]", ["`t^2 + t` and `-1`", "`t^2 + t - 1`"]),
@@ -259,6 +274,10 @@ fn what_could_be_misread_is_refused() {
         ("[t 1]\n[0 t", "no partner"),
         ("[t 1]\n[0]", "ragged"),
         ("[t -1 0]\n[1 t]", "ragged"),
+        ("<<t, 1>|<0>>", "ragged"),
+        ("<<t, 1>|<0, t>", "angle brackets"),
+        ("<t, 1> + <0, t>", "angle brackets"),
+        ("<t | 1; 0 | t>", "not both"),
         ("t,,1\n0,1,t", "missing"),
         ("[t 1]\nsage: N\n[0 t]", "expected a row"),
         ("[t 1]\n[0 t] transposed", "expected a row"),
@@ -323,6 +342,7 @@ proptest! {
         pieces in prop::collection::vec(prop::sample::select(vec![
             "[", "]", "(", ")", "{", "}", "|", ",", ";", "\n", "\n\n", " ", "  ", "\t", "t", "é", "1", "-", "/", "\"", "\\", "~",
             "---\n", "m[1,1]=", "matrix", "\\frac", "\\begin{array}", "\\end{array}", "&", "o1 =", "o1 : ", "sage:", "[t 1]", "| t |",
+            "<", ">", "t-1",
         ]), 0..12),
     ) {
         if let Err(error) = cut(&pieces.concat()) {

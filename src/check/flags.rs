@@ -1,0 +1,72 @@
+//! Finds the flags of `check` that apply to none of its inputs.
+
+use super::{Case, Claim};
+use crate::error::{Error, Result};
+use crate::problem::{Input, Settings};
+
+/// What a case must have for a flag to mean anything.
+#[derive(Clone, Copy)]
+enum Need {
+    Lattice,
+    Curve,
+    BareMatrix,
+    Ball,
+}
+
+/// The flags that were given, and that no case so far has had a use for.
+pub(crate) struct IdleFlags {
+    flags: Vec<(&'static str, Need)>,
+    has_seen_a_case: bool,
+}
+
+impl IdleFlags {
+    pub fn new(settings: &Settings) -> Self {
+        let flags = &settings.flags;
+        let all = [
+            ("--weights", flags.weights.is_some(), Need::Lattice),
+            ("--variable", flags.variable.is_some(), Need::Lattice),
+            ("--form", flags.form.is_some(), Need::Lattice),
+            ("--order", flags.order.is_some(), Need::Lattice),
+            ("--kernel", flags.kernel, Need::Lattice),
+            ("--columns", flags.columns, Need::BareMatrix),
+            ("--radius", flags.radius.is_some(), Need::Ball),
+            ("--curve", flags.curve.is_some(), Need::Curve),
+            ("--divisor", flags.divisor.is_some(), Need::Curve),
+            ("--variables", flags.variables.is_some(), Need::Curve),
+        ];
+        let given = all.into_iter().filter_map(|(name, is_given, need)| is_given.then_some((name, need)));
+        Self { flags: given.collect(), has_seen_a_case: false }
+    }
+
+    /// Whether it is worth reading another case.
+    pub fn is_empty(&self) -> bool {
+        self.flags.is_empty()
+    }
+
+    pub fn see(&mut self, case: &Case, settings: &Settings) {
+        self.has_seen_a_case = true;
+        let is_lattice = !case.is_on_curve(settings);
+        let is_bare = |input: &Input| input.json().is_none();
+        self.flags.retain(|(_, need)| match need {
+            Need::Lattice => !is_lattice,
+            Need::Curve => is_lattice,
+            Need::BareMatrix => !(is_lattice && (is_bare(&case.claim) || case.problem.iter().any(is_bare))),
+            // A claim that cannot be read gets its own error.
+            Need::Ball => {
+                !is_lattice || Claim::read(&case.claim, settings).is_ok_and(|claim| claim.ball.is_none())
+            }
+        });
+    }
+
+    /// An error that names the first of them, once all the cases have been seen.
+    pub fn refuse(&self) -> Result<()> {
+        let Some((name, need)) = self.flags.first().filter(|_| self.has_seen_a_case) else { return Ok(()) };
+        let what = match need {
+            Need::Lattice => "a lattice, and no problem here is one",
+            Need::Curve => "a curve, and no problem here has one",
+            Need::BareMatrix => "a bare matrix of a lattice, and no problem or claim here is one",
+            Need::Ball => "the `ball` or the `dimension` of a lattice, and no claim here has one",
+        };
+        Err(Error::input(format!("{name} applies to {what}")).with_help(format!("drop {name}")))
+    }
+}

@@ -1,0 +1,143 @@
+//! A claim that was pasted from a screen: its matrices, and all that the text around them states.
+//!
+//! No text is dropped. Each line that is no part of a matrix yields [`Statement`]s, is known to state nothing, or
+//! is refused.
+
+mod calls;
+mod code;
+mod layout;
+mod prose;
+mod rings;
+mod session;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod words;
+
+use crate::answer::Form;
+use crate::error::Result;
+use crate::syntax::{Limits, Matrix, Text};
+use layout::Piece;
+use session::Session;
+use statement::refusal;
+pub(crate) use statement::{Fact, Quantity, Role, Shifts, Statement, Subject};
+
+/// The names that a text uses.
+pub(super) fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    code::names(text).map(|(name, _)| name)
+}
+
+#[derive(Default)]
+pub(crate) struct Pasted<'a> {
+    /// Each matrix, with the roles that its titles give it.
+    pub matrices: Vec<(Vec<Role>, Matrix<'a>)>,
+    /// All the other statements.
+    pub statements: Vec<Statement<'a>>,
+}
+
+impl<'a> Pasted<'a> {
+    pub fn read(text: &Text<'a>, subject: Subject, limits: &Limits) -> Result<Self> {
+        let (mut pasted, mut session) = (Self::default(), Session::new(limits));
+        let mut last_tuple = 0;
+        for piece in layout::pieces(text, subject, limits)? {
+            match piece {
+                Piece::Lines(lines) => session.read_lines(&lines)?,
+                Piece::Aside(aside) => session.read_aside(&aside)?,
+                Piece::Footer(lines) => session
+                    .read_footer(&lines)?
+                    .iter()
+                    .try_for_each(|shape| pasted.check_shape(shape, last_tuple))?,
+                Piece::Matrices(matrices) => {
+                    last_tuple = pasted.matrices.len();
+                    pasted.add_tuple(matrices)?;
+                    pasted.attach(session.take_above_output()?, last_tuple, subject)?;
+                }
+            }
+        }
+        let rest = session.take_rest()?;
+        let is_heading = |statement: &&Statement| matches!(statement.fact, Fact::Role(_));
+        if let Some(heading) = rest.iter().find(is_heading) {
+            return Err(refusal(&heading.line, "no matrix follows it"));
+        }
+        pasted.attach(rest, last_tuple, subject)?;
+        Ok(pasted)
+    }
+
+    /// Adds the text that a JSON object holds under the key of this role.
+    pub fn add_text(&mut self, text: &Text<'a>, role: Role, subject: Subject, limits: &Limits) -> Result<()> {
+        let Self { mut matrices, statements } = Self::read(text, subject, limits)?;
+        let (roles, _) = matrices.first_mut().ok_or_else(|| text.error("expected a matrix"))?;
+        roles.extend(Some(role).filter(|role| !roles.contains(role)));
+        self.matrices.extend(matrices);
+        self.statements.extend(statements);
+        Ok(())
+    }
+
+    /// The one matrix with this role. A matrix that has none is the basis.
+    pub fn matrix(&mut self, role: Role) -> Result<Option<Matrix<'a>>> {
+        let has_role = |roles: &[Role]| roles.contains(&role) || (roles.is_empty() && role == Role::Basis);
+        let found: Vec<usize> =
+            (0..self.matrices.len()).filter(|&index| has_role(&self.matrices[index].0)).collect();
+        match found[..] {
+            [] => Ok(None),
+            [only] if self.matrices[only].0.len() > 1 => Ok(Some(self.matrices[only].1.clone())),
+            [only] => Ok(Some(self.matrices.remove(only).1)),
+            [_, second, ..] => {
+                Err(self.matrices[second].1.error("this is a second matrix with the same meaning"))
+            }
+        }
+    }
+
+    fn add_tuple(&mut self, matrices: Vec<Matrix<'a>>) -> Result<()> {
+        if let Some(third) = matrices.get(2) {
+            return Err(third.error("expected a basis, or a pair of a basis and its transform"));
+        }
+        let roles =
+            if matrices.len() == 2 { [vec![Role::Basis], vec![Role::Transform]] } else { [vec![], vec![]] };
+        self.matrices.extend(roles.into_iter().zip(matrices));
+        Ok(())
+    }
+
+    /// Gives the matrix of this index what is said about it, and keeps the other statements.
+    fn attach(&mut self, statements: Vec<Statement<'a>>, index: usize, subject: Subject) -> Result<()> {
+        let is_pair = self.matrices.len() == index + 2;
+        for statement in statements {
+            let role = match (&statement.fact, subject) {
+                (Fact::Shape(_), _) => {
+                    self.check_shape(&statement, index)?;
+                    continue;
+                }
+                (Fact::Role(Role::Transform), _) if is_pair => continue,
+                (Fact::Role(role), _) => *role,
+                (Fact::RiemannRoch, Subject::Curve) => Role::Basis,
+                (Fact::AtLeast(Form::Reduced), Subject::Curve) => Role::ReducedBasis,
+                _ => {
+                    self.statements.push(statement);
+                    continue;
+                }
+            };
+            let (roles, _) = self
+                .matrices
+                .get_mut(index)
+                .ok_or_else(|| refusal(&statement.line, "no matrix follows it"))?;
+            roles.extend(Some(role).filter(|role| !roles.contains(role)));
+        }
+        Ok(())
+    }
+
+    fn check_shape(&self, statement: &Statement, index: usize) -> Result<()> {
+        let (_, matrix) =
+            self.matrices.get(index).ok_or_else(|| refusal(&statement.line, "there is no matrix"))?;
+        let Fact::Shape([rows, columns]) = statement.fact else { return Ok(()) };
+        match matrix.column_count() {
+            None if rows == 0 || columns == 0 => Ok(()),
+            found if found == Some(columns) && matrix.row_count() == rows => Ok(()),
+            found => Err(statement.contradiction(format!(
+                "the matrix is {} x {}",
+                matrix.row_count(),
+                found.unwrap_or(0)
+            ))),
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! What a title, a label or a comment states.
+//!
+//! Known phrases become facts. The rest is harmless only if it has no word of mathematics, no denial, no formula,
+//! and no number but those of dates, times and numbered things.
+
+use super::vocabulary::{self, BOOKKEEPING, MONTHS, NUMBER_WORDS, NUMBERED, QUANTITIES, UNITS};
+use super::words::{Kind, Word, phrase_length, words};
+use super::{Fact, Quantity, refusal, rings};
+use crate::error::{Result, quote};
+use crate::problem::read_form;
+use crate::syntax::Text;
+use crate::syntax::printed::scan;
+
+/// The facts of a part of a line.
+pub(super) fn facts<'a>(part: &Text<'a>, line: &Text<'a>) -> Result<Vec<Fact<'a>>> {
+    let text = part.as_str();
+    let labelled = text.split_once(':').map(|(label, value)| (label.trim().to_lowercase(), value.trim()));
+    match labelled.as_ref().map(|(label, value)| (label.as_str(), *value)) {
+        Some(("name", _)) => return Ok(Vec::new()),
+        Some(("verification", value)) if value.starts_with("{verdict:") && value.ends_with('}') => {
+            return Ok(Vec::new());
+        }
+        Some(("form", value)) => return Ok(vec![Fact::Form(read_form(&part.part(value))?)]),
+        Some(("field", value)) => return Ok(vec![Fact::Field(part.part(value))]),
+        Some(("modulus" | "curve", value)) => return Ok(vec![Fact::Relation(part.part(value))]),
+        _ if is_renaming(text) || text.starts_with("sep=") && text.len() <= "sep=;".len() => {
+            return Ok(Vec::new());
+        }
+        _ => {}
+    }
+    let words: Vec<Word> = words(text).collect();
+    let mut title = Title { part, line, words: &words, at: 0, facts: Vec::new() };
+    while title.at < words.len() {
+        title.at += title.read_next()?;
+    }
+    Ok(title.facts)
+}
+
+/// The note `t stands for "θ"` in polylat's scripts.
+fn is_renaming(text: &str) -> bool {
+    let quoted =
+        scan::leading_name(text).1.strip_prefix(" stands for \"").and_then(|rest| rest.strip_suffix('"'));
+    quoted.is_some_and(|name| !name.contains(' '))
+}
+
+struct Title<'t, 'a> {
+    part: &'t Text<'a>,
+    line: &'t Text<'a>,
+    words: &'t [Word<'t>],
+    at: usize,
+    facts: Vec<Fact<'a>>,
+}
+
+impl<'a> Title<'_, 'a> {
+    /// Reads what comes next, and gives the number of words that it took.
+    fn read_next(&mut self) -> Result<usize> {
+        let rest = &self.words[self.at..];
+        let found = match self.value()? {
+            None => self.field().or_else(|| shape(rest)).or_else(|| vocabulary::phrase(rest)),
+            value => value,
+        };
+        if let Some((fact, length)) = found {
+            self.facts.push(fact);
+            return Ok(length);
+        }
+        if let Some(length) = bookkeeping_length(rest) {
+            return Ok(length);
+        }
+        let word = &rest[0];
+        let is_harmless = match word.kind {
+            Kind::Number => self.is_harmless_number(),
+            Kind::Word if word.is_in(NUMBER_WORDS) => self.is_harmless_number(),
+            Kind::Word => !vocabulary::is_loaded(word),
+            Kind::Symbol => self.is_harmless_symbol(),
+        };
+        if is_harmless { Ok(1) } else { Err(self.unknown(word)) }
+    }
+
+    fn unknown(&self, word: &Word) -> crate::error::Error {
+        refusal(self.line, &format!("polylat does not verify what {} states here", quote(word.text)))
+    }
+
+    /// A quantity with its value, such as `rank: 2` or `the minima are 1, 3/2`.
+    fn value(&self) -> Result<Option<(Fact<'a>, usize)>> {
+        let words = &self.words[self.at..];
+        let named = |&(name, quantity, nouns): &(&str, _, &'static str)| {
+            Some((phrase_length(words, name)?, quantity, nouns))
+        };
+        let Some((mut at, quantity, nouns)) = QUANTITIES.iter().find_map(named) else { return Ok(None) };
+        let is_link =
+            |word: &&Word| word.is_in(": = is are equals of the this ( ) * ` $") || word.is_in(nouns);
+        at += words[at..].iter().take_while(is_link).count();
+        let is_list = matches!(quantity, Quantity::Minima | Quantity::Weights | Quantity::InfinitePlaces);
+        let is_in_list = |word: &&Word| word.kind == Kind::Number || word.is_in(", [ ] ( ) { } and");
+        let length = if is_list { words[at..].iter().take_while(is_in_list).count() } else { 1 };
+        let value = words.get(at..at + length).unwrap_or_default();
+        let numbers: Vec<&Word> = value.iter().filter(|word| word.kind == Kind::Number).collect();
+        let is_empty_list = is_list && phrase_length(value, "[ ]").is_some();
+        if numbers.is_empty() && !is_empty_list {
+            return Err(self.unknown(&words[0]));
+        }
+        if let Some(word) = continuation(&words[at + length - 1..]) {
+            return Err(self.unknown(word));
+        }
+        let numbers = numbers.iter().map(|number| self.part.part(number.text)).collect();
+        Ok(Some((Fact::Value(quantity, numbers), at + length)))
+    }
+
+    fn field(&self) -> Option<(Fact<'a>, usize)> {
+        let (text, words) = (self.part.as_str(), &self.words[self.at..]);
+        let field = rings::leading_field(&text[scan::offset(text, words[0].text)..])?;
+        let end = scan::offset(text, field) + field.len();
+        let length = words.iter().take_while(|word| scan::offset(text, word.text) < end).count();
+        Some((Fact::Field(self.part.part(field)), length))
+    }
+
+    fn is_harmless_number(&self) -> bool {
+        let (before, [number, after @ ..]) = self.words.split_at(self.at) else { return false };
+        let last = before.last();
+        let is_in_name = number.is_joined && last.is_some_and(|word| word.kind == Kind::Word);
+        let is_ordinal = before.iter().all(|word| word.kind == Kind::Symbol)
+            && scan::is_digits(number.text)
+            && matches!(after, [mark, next, ..] if mark.is_in(") .") && next.kind == Kind::Word);
+        is_in_name
+            || is_ordinal
+            || is_year(number)
+            || last.is_some_and(|word| word.is_in("#") || word.is_in(MONTHS))
+            || after.first().is_some_and(|word| word.is_in(UNITS) || word.is_in(MONTHS))
+    }
+
+    /// A formula states something, and so does a label whose value has no word.
+    fn is_harmless_symbol(&self) -> bool {
+        let (before, [symbol, after @ ..]) = self.words.split_at(self.at) else { return false };
+        let has_operand = |words: &[Word]| words.iter().any(|word| word.kind != Kind::Symbol);
+        let is_between = has_operand(before) && has_operand(after);
+        match symbol.text {
+            "^" | "=" | "≤" | "≥" | "≠" | "⊂" | "⊆" | "∈" => !is_between,
+            "+" | "<" | ">" => !is_between || symbol.is_joined,
+            ":" if is_between => {
+                let is_word = |word: &Word| word.kind == Kind::Word && word.text.chars().count() > 1;
+                after.iter().any(is_word) || after.iter().any(is_year)
+            }
+            _ => true,
+        }
+    }
+}
+
+/// The word by which a value goes on, as in `2e3`, `2 - k` or `1, 2, ...`. The words begin with the value's last.
+fn continuation<'w, 't>(words: &'w [Word<'t>]) -> Option<&'w Word<'t>> {
+    let (last, after) = words.split_first()?;
+    let next = after.first()?;
+    if (next.is_joined && next.kind != Kind::Symbol && last.kind == Kind::Number && next.text.len() < 3)
+        || phrase_length(after, ". .").is_some()
+    {
+        return Some(next);
+    }
+    let word = after.iter().find(|word| !word.is_in(", ; . : ( ) [ ] { } * ` $ - \" ' / ="))?;
+    let is_operand = word.text.chars().count() < 2 || word.kind != Kind::Word;
+    (is_operand || word.is_in("or plus minus times less more oo inf etc at each twice million"))
+        .then_some(word)
+}
+
+/// `3 x 2`, `3×2` or `3 by 2`.
+fn shape<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
+    let [rows, times, columns, ..] = words else { return None };
+    let shape = [rows.text.parse().ok()?, columns.text.parse().ok()?];
+    times.is_in("x * by").then_some((Fact::Shape(shape), 3))
+}
+
+fn is_year(word: &Word) -> bool {
+    word.text.len() == 4 && word.text.parse().is_ok_and(|year: u32| (1970..2100).contains(&year))
+}
+
+/// The length of `Example 3`, `time = 1,024`, `2024-03-05` or `12:03`, if the words begin so.
+fn bookkeeping_length(words: &[Word]) -> Option<usize> {
+    let is_number = |word: &Word| word.kind == Kind::Number || word.is_in(NUMBER_WORDS);
+    let joined_length = |words: &[Word]| {
+        let is_part =
+            |word: &&Word| word.is_joined && (word.kind == Kind::Number || word.is_in(". : / , t z"));
+        1 + words[1..].iter().take_while(is_part).count()
+    };
+    match words {
+        [first, ..] if first.kind == Kind::Number => {
+            let parts = &words[..joined_length(words)];
+            let is_clock =
+                matches!(parts, [_, colon, minutes, ..] if colon.text == ":" && minutes.text.len() == 2);
+            let pieces = || {
+                parts
+                    .iter()
+                    .flat_map(|part| part.text.split(['.', '/']))
+                    .filter(|piece| scan::is_digits(piece))
+            };
+            let is_date = pieces().count() >= 3 && pieces().any(|piece| piece.len() == 4);
+            let has_comma = parts[..parts.len() - 1].iter().any(|part| part.text == ",");
+            ((is_clock || is_date) && !has_comma).then_some(parts.len())
+        }
+        [noun, number, ..] if is_number(number) && (noun.is_in(NUMBERED) || noun.is_in(BOOKKEEPING)) => {
+            shape(&words[1..]).is_none().then(|| 1 + joined_length(&words[1..]))
+        }
+        [label, mark, number, ..] if is_number(number) => {
+            let is_label =
+                (label.is_in(BOOKKEEPING) && mark.is_in(": =")) || (label.is_in("no") && mark.is_in("."));
+            is_label.then(|| 2 + joined_length(&words[2..]))
+        }
+        _ => None,
+    }
+}

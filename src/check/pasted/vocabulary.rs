@@ -1,0 +1,130 @@
+//! The words by which a title states something.
+
+use super::words::{Kind, Word, phrase_length, words};
+use super::{Fact, Quantity, Role};
+use crate::answer::Form;
+use crate::syntax::printed::frame;
+
+/// The name of each quantity, and the nouns that may stand between it and its value. No name comes before a longer
+/// one that it begins.
+pub(super) const QUANTITIES: [(&str, Quantity, &str); 16] = [
+    ("rank", Quantity::Rank, "lattice module matrix basis m a b l"),
+    ("successive minima", Quantity::Minima, "lattice divisor l d m"),
+    ("minima", Quantity::Minima, "lattice divisor l d m"),
+    ("radius", Quantity::Radius, "ball r"),
+    ("dimension", Quantity::Dimension, "ball riemann roch space l d"),
+    ("dim", Quantity::Dimension, "l d"),
+    ("weights", Quantity::Weights, "w"),
+    ("shifts", Quantity::Weights, "s"),
+    ("shift", Quantity::Weights, "s"),
+    ("free module of degree", Quantity::Length, ""),
+    ("genus", Quantity::Genus, "curve function field g c f x"),
+    ("degree", Quantity::Degree, "divisor d"),
+    ("deg", Quantity::Degree, "d"),
+    ("constant field degree", Quantity::ConstantFieldDegree, ""),
+    ("infinite places", Quantity::InfinitePlaces, ""),
+    ("characteristic", Quantity::Characteristic, "p"),
+];
+
+/// Labels whose value is the rest of their line.
+const TEXT_LABELS: [&str; 6] = ["form", "field", "modulus", "curve", "name", "verification"];
+
+/// The fact with whose phrase the words begin, and the number of words in it.
+pub(super) fn phrase<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
+    let phrases = [
+        ("weak popov", Fact::AtLeast(Form::WeakPopov)),
+        ("weakpopov", Fact::AtLeast(Form::WeakPopov)),
+        ("popov", Fact::AtLeast(Form::Popov)),
+        ("semi reduced", Fact::AtLeast(Form::Semi)),
+        ("semireduced", Fact::AtLeast(Form::Semi)),
+        ("reduced", Fact::AtLeast(Form::Reduced)),
+        ("minimal basis", Fact::AtLeast(Form::Reduced)),
+        ("ordered", Fact::Ordered),
+        ("left kernel", Fact::Kernel),
+        ("kernel", Fact::Kernel),
+        ("approximants", Fact::Approximants(None)),
+        ("approximant", Fact::Approximants(None)),
+        ("riemann roch", Fact::RiemannRoch),
+        ("function space", Fact::RiemannRoch),
+        ("l ( d )", Fact::RiemannRoch),
+        ("transformation", Fact::Role(Role::Transform)),
+        ("transform", Fact::Role(Role::Transform)),
+        ("ball", Fact::Role(Role::Ball)),
+    ];
+    phrases.into_iter().find_map(|(phrase, fact)| Some((fact, phrase_length(words, phrase)?)))
+}
+
+/// Whether a word speaks of something mathematical that no phrase has accounted for, or denies something.
+pub(super) fn is_loaded(word: &Word) -> bool {
+    const WORDS: &str = "not non no never neither nor isn aren doesn cannot almost nearly weak weakly semi true false \
+        yes rk det dim deg hnf snf rref lll std gb ker inv null zero empty full square size length index height norm \
+        norms normal short dual pole poles places monic unit sorted equal equals same differs smaller larger \
+        infinite finite infinity maximal prime right upper lower";
+    const STEMS: &str = "rank minim genus dimension degree determinant discriminant hermite smith echelon triangul \
+        diagonal unimodular invertib inverse nonsingular dependen ortho pivot defect volume shortest closest \
+        nullspace nullity syz transpos column weight shift unique canonical isometr signature groebner grobner \
+        gröbner identity symmetric integral differential principal saturat reducible reduced popov kernel \
+        approximant mbasis invariant characteristic normalis normaliz";
+    let lower = word.text.to_lowercase();
+    // With a capital, it is the name of a system.
+    word.kind == Kind::Word
+        && (word.text == "singular" || word.is_in(WORDS) || STEMS.split(' ').any(|stem| lower.contains(stem)))
+}
+
+/// Nouns that a number only tells apart, as in `Example 3`, or that name a program with its version.
+pub(super) const NUMBERED: &str = "example examples test run case step number figure fig table page section chapter \
+    exercise problem result output input answer solution matrix basis lattice trial attempt try part week day sheet \
+    homework assignment question task item experiment sample instance round iteration session job batch draft \
+    revision rev v theorem lemma algorithm method sage math sagemath passagemath magma oscar nemo hecke pari gp \
+    singular macaulay maple mathematica maxima gap py sympy python julia ntl pml flint polylat";
+
+/// Labels whose numbers are about the run, and not about the answer.
+pub(super) const BOOKKEEPING: &str = "time times date timestamp elapsed took duration user sys total wall seed version \
+    run id memory threads test example case file page sheet";
+
+pub(super) const MONTHS: &str = "january february march april may june july august september october november december \
+    jan feb mar apr jun jul aug sep sept oct nov dec";
+
+pub(super) const UNITS: &str =
+    "ns us µs ms s sec secs second seconds min minute minutes h hour hours kb mb gb st nd rd th";
+
+pub(super) const NUMBER_WORDS: &str =
+    "two three four five six seven eight nine ten eleven twelve twenty hundred thousand";
+
+/// The first words of a line that begins as a title can.
+fn opening(line: &str) -> Vec<Word<'_>> {
+    const MOST_WORDS: usize = 8;
+    let line = line.trim_start_matches(['*', '-', ' ']);
+    let count = if line.starts_with(char::is_alphabetic) { MOST_WORDS } else { 0 };
+    words(line).skip_while(|word| word.is_in("the")).take(count).collect()
+}
+
+/// The label of a line that begins by stating a value.
+pub(super) fn label_of_value(line: &str) -> Option<&'static str> {
+    let words = opening(line);
+    let has_colon = words.get(1).is_some_and(|word| word.text == ":") && !line.contains(":=");
+    let texts = TEXT_LABELS.into_iter().filter(|_| has_colon);
+    QUANTITIES.iter().map(|entry| entry.0).chain(texts).find(|label| phrase_length(&words, label).is_some())
+}
+
+/// The role that a line such as `transform:` gives to the matrix after it, and the rest of the line. Further words
+/// of the heading may say more.
+pub(super) fn heading(line: &str) -> Option<(Option<Role>, &str)> {
+    const HEADINGS: [(&str, Option<Role>); 6] = [
+        ("basis", Some(Role::Basis)),
+        ("reduced basis", None),
+        ("transformation matrix", None),
+        ("transformation", None),
+        ("transform", None),
+        ("ball", None),
+    ];
+    let comment = frame::after_comment_mark(line);
+    let declared = line.strip_prefix("matrix ");
+    let words = opening(comment.or(declared).unwrap_or(line));
+    let (role, length) =
+        HEADINGS.into_iter().find_map(|(phrase, role)| Some((role, phrase_length(&words, phrase)?)))?;
+    let Some(mark) = words.get(length) else { return Some((role, "")) };
+    let rest = &line[crate::syntax::printed::scan::offset(line, mark.text)..];
+    let is_label = comment.is_none() && mark.is_in(if declared.is_some() { "[" } else { ": =" });
+    is_label.then(|| (role, rest.trim_start_matches([':', '=', ' '])))
+}
