@@ -1,7 +1,8 @@
-"""Lets `polylat conform` test SageMath: `weak_popov_form`, and `basis_function_space` on curves.
+"""Lets `polylat conform` test SageMath: `weak_popov_form`, `popov_form`, and `basis_function_space` on curves.
 
 polylat conform -- sage -python examples/adapters/sage_adapter.py
-polylat conform --riemann-roch -- sage -python examples/adapters/sage_adapter.py
+polylat conform --form popov -- sage -python examples/adapters/sage_adapter.py
+polylat conform --riemann-roch --require basis -- sage -python examples/adapters/sage_adapter.py
 """
 
 import functools
@@ -45,6 +46,9 @@ def read_field(text: str) -> tuple[Any, Json]:
 
 
 def reduce_lattice(problem: Json) -> Json:
+    form = problem.get("form", "reduced")
+    if form not in ("reduced", "semi", "weak-popov", "popov"):
+        raise NotImplementedError(f"the form {form}")
     field, names = read_field(problem["field"])
     ring = field[problem["variable"]]
     fractions = ring.fraction_field()
@@ -60,10 +64,17 @@ def reduce_lattice(problem: Json) -> Json:
     matrix = sage.matrix(ring, len(rows), len(order), entries)
     shifts = [weights[j].ceil() for j in order]
 
-    reduced = matrix.weak_popov_form(shifts=shifts, ordered=True, include_zero_vectors=False)
+    if form == "popov":
+        # The rows go by their pivots, in the columns as they stood before they were sorted.
+        popov = matrix.popov_form(shifts=shifts, include_zero_vectors=False)
+        by_pivot = dict(zip(popov.leading_positions(shifts=shifts), popov.rows(), strict=True))
+        basis = [by_pivot[pivot] for pivot in sorted(by_pivot, key=order.__getitem__)]
+    else:
+        # A weak Popov form is reduced, and so semi-reduced.
+        basis = matrix.weak_popov_form(shifts=shifts, ordered=True, include_zero_vectors=False).rows()
 
     places = [order.index(j) for j in range(len(order))]
-    return {"basis": [[str(row[place] / denominator) for place in places] for row in reduced.rows()]}
+    return {"form": form, "basis": [[str(row[place] / denominator) for place in places] for row in basis]}
 
 
 def divisor_names(curve: Any, x: Any, y: Any) -> Json:

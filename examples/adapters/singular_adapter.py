@@ -48,6 +48,8 @@ def split_fraction(entry: str) -> tuple[str, str]:
 
 
 def answer(problem: Json) -> Json:
+    if "curve" in problem or problem.get("form", "reduced") not in ("reduced", "semi"):
+        return {"unsupported": "this adapter gives only a reduced basis of a lattice"}
     match = re.fullmatch(r"(?:QQ|GF\((\d+)\))(?:\[(\w+)\]/\((.+)\))?", problem["field"])
     if match is None or int(match[1] or 0) > LARGEST_CHARACTERISTIC:
         return {"unsupported": "Singular divides polynomials in characteristics below 2^29"}

@@ -12,8 +12,8 @@ pub(crate) fn save(path: &Path, text: &str) -> Result<()> {
 }
 
 fn write(path: &Path, text: &str) -> io::Result<()> {
-    // A device or a pipe, such as /dev/stdout, must not be replaced.
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+    // A device, a pipe or a link, such as /dev/stdout, must not be replaced.
+    if path.symlink_metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return std::fs::write(path, text);
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

@@ -10,15 +10,18 @@ use serde_json::Value;
 
 use super::Session;
 use super::arguments::seconds;
-use super::session::{catch_interruptions, guarded};
+use super::session::guarded;
+use super::signals::catch_interruptions;
 use crate::answer::{self, Answer};
 use crate::campaign::{self, COMPARATORS, Case, Event, Plan, Shard};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::generate::Constants;
 use crate::problem::Input;
 use crate::syntax::Source;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
+/// The comparators that draw primes or fields of their own.
+const IGNORE_FIELDS: [&str; 3] = ["accumulate", "product", "bytes"];
 
 const EXAMPLES: &str = "Examples:
   polylat campaign --time 600
@@ -60,7 +63,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "DIR", default_value = "campaign-failures")]
     out: PathBuf,
     /// Run these saved cases, and no others
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["cases", "time", "seed", "shard", "only", "field"])]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["cases", "time", "seed", "shard", "only", "field", "timeout", "max_failures", "out"])]
     replay: Vec<PathBuf>,
 }
 
@@ -108,6 +111,11 @@ impl Arguments {
         };
         let fields: Vec<Constants> = self.field.iter().map(read).collect::<Result<_>>()?;
         let is_wanted = |name: &str| self.only.is_empty() || self.only.iter().any(|only| only == name);
+        let ignores_fields = |name: &String| IGNORE_FIELDS.contains(&name.as_str());
+        if !fields.is_empty() && !self.only.is_empty() && self.only.iter().all(ignores_fields) {
+            let error = Error::input(format!("--field does not apply to {}", self.only.join(" or ")));
+            return Err(error.with_help("such a comparator draws its own fields: drop --field"));
+        }
         Ok(Plan {
             comparators: COMPARATORS.iter().filter(|comparator| is_wanted(comparator.name)).collect(),
             fields: if fields.is_empty() { Constants::every_kind().to_vec() } else { fields },
@@ -142,4 +150,22 @@ fn progress_bar(cases: Option<u64>) -> ProgressBar {
         None => (ProgressBar::no_length(), "{spinner} {human_pos} cases in {elapsed}"),
     };
     bar.with_style(ProgressStyle::with_template(template).expect("the template is valid"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::Choices;
+
+    #[test]
+    fn exactly_the_listed_comparators_ignore_fields() {
+        for comparator in COMPARATORS {
+            let input = |field, index| {
+                let fields = [Constants::named(field).unwrap()];
+                Case::draw(&mut Choices::seeded(0, index), &[comparator], &fields).unwrap().input
+            };
+            let ignores_fields = (0..8).all(|index| input("GF(2)", index) == input("GF(3)", index));
+            assert_eq!(ignores_fields, IGNORE_FIELDS.contains(&comparator.name), "{}", comparator.name);
+        }
+    }
 }

@@ -10,17 +10,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Session;
 use super::arguments::{one_of, seconds};
-use super::session::catch_interruptions;
-use crate::answer::Answer;
+use super::signals::catch_interruptions;
+use crate::answer::{Answer, Form};
 use crate::campaign::{Shard, save};
-use crate::conform::{self, Cases, Plan, Selection};
+use crate::conform::{self, Cases, Plan, Required, Selection};
 use crate::error::Result;
 use crate::generate::WeightKind;
 
 const EXAMPLES: &str = r#"Examples:
   polylat conform --field 'GF(3)' --cases 200 -- sage -python examples/adapters/sage_adapter.py
   polylat conform --weights integer --shard 2/8 --junit conform.xml -- ./adapter
-  polylat conform --riemann-roch --cases 50 -- polylat riemann-roch - --json
+  polylat conform --form popov --require minima -- ./adapter
+  polylat conform --riemann-roch --require basis --cases 50 -- polylat riemann-roch - --json
 
 COMMAND is started with no shell, and kept running. It reads one problem a line, and writes and flushes one
 claim a line, or {"unsupported": "why"}. Exit code 0 means that every supported case passed, 1 that a case
@@ -36,9 +37,15 @@ pub(super) struct Arguments {
     /// Only weights of this kind, or of an earlier one
     #[arg(long, value_name = "KIND", default_value = "rational", value_parser = one_of(&WeightKind::ALL, WeightKind::name))]
     weights: WeightKind,
+    /// Ask for this kind of basis under the key `form`, and hold each answer to it
+    #[arg(long, value_parser = one_of(&Form::ALL, Form::name))]
+    form: Option<Form>,
     /// Ask about divisors on curves, and not about lattices
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["weights", "form"])]
     riemann_roch: bool,
+    /// Fail each answer that lacks one of these keys; may be repeated
+    #[arg(long, value_name = "K1,K2,...", value_delimiter = ',')]
+    require: Vec<String>,
     /// The number of cases, of which the corpus gives up to half
     #[arg(long, value_name = "N", default_value = "1000")]
     cases: u64,
@@ -68,12 +75,13 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         let is_interrupted = catch_interruptions()?;
-        let Self { weights, riemann_roch, seed, shard, timeout, .. } = *self;
+        let Self { weights, form, riemann_roch, seed, shard, timeout, .. } = *self;
         let selection =
-            Selection { fields: &self.field, weights, riemann_roch, count: self.cases, seed, shard };
+            Selection { fields: &self.field, weights, form, riemann_roch, count: self.cases, seed, shard };
         let cases = Cases::new(selection, &session.settings.limits)?;
         let plan = Plan {
             command: &self.command,
+            required: Required::new(&self.require, riemann_roch)?,
             timeout,
             most_failures: self.max_failures.get(),
             folder: &self.out,

@@ -5,6 +5,7 @@ mod batch;
 mod output;
 mod readable;
 mod session;
+mod signals;
 
 use std::process::ExitCode;
 

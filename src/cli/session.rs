@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -220,14 +219,6 @@ fn report(error: &Error) {
 fn tell(message: &str) {
     // With standard error closed, the exit code is all that is left to say it.
     let _ = io::stderr().write_all(message.as_bytes());
-}
-
-/// A flag that Ctrl-C sets from now on, in place of ending the process.
-pub(super) fn catch_interruptions() -> Result<&'static AtomicBool> {
-    static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-    ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed))
-        .map_err(|error| Error::input(format!("cannot catch Ctrl-C: {error}")))?;
-    Ok(&IS_INTERRUPTED)
 }
 
 /// Runs some work, and turns a failed assertion in it into an error that says it is a bug.

@@ -3,6 +3,7 @@
 use dashu_ratio::RBig;
 use serde_json::{Value, json};
 
+use crate::answer::Form;
 use crate::campaign::Shard;
 use crate::error::Result;
 use crate::generate::{self, Choices, Constants, Variety, WeightKind};
@@ -21,6 +22,8 @@ pub(crate) struct Selection<'s> {
     /// None stands for fields of every kind.
     pub fields: &'s [String],
     pub weights: WeightKind,
+    /// The kind of basis that each problem asks for.
+    pub form: Option<Form>,
     pub riemann_roch: bool,
     pub count: u64,
     pub seed: u64,
@@ -61,11 +64,25 @@ impl<'s> Cases<'s> {
     pub(super) fn iter(&self) -> impl Iterator<Item = Result<(String, Value)>> {
         self.selection.shard.indices(self.selection.count).map(|index| {
             if let Some(case) = usize::try_from(index).ok().and_then(|index| self.corpus.get(index)) {
-                return Ok((format!("corpus-{}", case["name"].as_str().unwrap_or_default()), question(case)));
+                return Ok((
+                    format!("corpus-{}", case["name"].as_str().unwrap_or_default()),
+                    self.question(case),
+                ));
             }
             let number = index - self.corpus.len() as u64;
-            Ok((format!("seed-{}-case-{number}", self.selection.seed), question(&self.generated(number)?)))
+            Ok((
+                format!("seed-{}-case-{number}", self.selection.seed),
+                self.question(&self.generated(number)?),
+            ))
         })
+    }
+
+    fn question(&self, case: &Value) -> Value {
+        let mut problem = question(case);
+        if let Some(form) = self.selection.form {
+            problem["form"] = form.name().into();
+        }
+        problem
     }
 
     fn generated(&self, number: u64) -> Result<Value> {

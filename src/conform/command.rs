@@ -2,7 +2,7 @@
 //! or never stop writing.
 
 use std::ffi::OsString;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
@@ -21,10 +21,12 @@ const KEPT_STDERR_BYTES: usize = 4096;
 const POLL: Duration = Duration::from_millis(10);
 /// How long a command may take to end by itself, once one of its pipes is closed.
 const GRACE: Duration = Duration::from_millis(300);
+/// How long we listen for further output after the last question, unless the time-out is shorter.
+const FAREWELL: Duration = Duration::from_secs(3);
 
 /// What came of one question.
 pub(super) enum Reply {
-    Line(String),
+    Line(Vec<u8>),
     Incident(Incident),
     Interrupted,
 }
@@ -48,46 +50,60 @@ impl<'s> Subject<'s> {
             Some(process) => process,
             None => self.process.insert(Process::start(self.words)?),
         };
+        descendants::reap_orphans(&process.child);
         // If the command has stopped reading, the lack of an answer shows it.
         let _ = process.questions.as_ref().map(|questions| questions.send(format!("{question}\n")));
-        let asked = Instant::now();
-        let (fault, message) = loop {
-            if self.is_interrupted.load(Ordering::Relaxed) {
-                return Ok(Reply::Interrupted);
+        let (fault, message) = match process.listen(self.timeout, self.is_interrupted) {
+            Ok(Output::Line(line)) => return Ok(Reply::Line(line)),
+            Err(Silence::Interrupted) => return Ok(Reply::Interrupted),
+            Ok(Output::TooLong) => (Fault::Flood, "the command wrote a line of over 16 MB".into()),
+            Err(Silence::Closed) => {
+                wait_until(GRACE, || descendants::has_ended(&mut process.child));
+                (Fault::Crash, "the command closed its output without an answer".into())
             }
-            match process.answers.recv_timeout(POLL) {
-                Ok(Output::Line(line)) => return Ok(Reply::Line(line)),
-                Ok(Output::TooLong) => break (Fault::Flood, "the command wrote a line of over 16 MB".into()),
-                Err(RecvTimeoutError::Disconnected) => {
-                    wait_until(GRACE, || descendants::has_ended(&mut process.child));
-                    break (Fault::Crash, "the command closed its output without an answer".into());
-                }
-                Err(RecvTimeoutError::Timeout) if process.is_dead_and_silent() => {
-                    break (Fault::Crash, "the command ended without an answer".into());
-                }
-                Err(RecvTimeoutError::Timeout) if asked.elapsed() < self.timeout => {}
-                Err(RecvTimeoutError::Timeout) => {
-                    break (
-                        Fault::Hang,
-                        format!("no whole line came within {} s", self.timeout.as_secs_f64()),
-                    );
-                }
+            Err(Silence::Dead) => (Fault::Crash, "the command ended without an answer".into()),
+            Err(Silence::WaitsForTerminal) => {
+                (Fault::Hang, "the command was stopped for using the terminal, which it does not have".into())
+            }
+            Err(Silence::TimedOut) => {
+                (Fault::Hang, format!("no whole line came within {} s", self.timeout.as_secs_f64()))
             }
         };
         Ok(Reply::Incident(self.restart(fault, message, None)))
     }
 
-    /// A further line, after the one answer that was due. Each later answer would meet the wrong problem.
+    /// A further line that has come already, after the one answer that was due.
     pub fn surplus(&mut self) -> Option<Incident> {
-        let line = match self.process.as_ref()?.answers.try_recv().ok()? {
-            Output::Line(line) => Some(line),
+        let output = self.process.as_ref()?.answers.try_recv().ok()?;
+        Some(self.blame_surplus(output))
+    }
+
+    /// Closes the command's input and hears it out, which is the only way to see a surplus line that comes late.
+    /// The next question starts it afresh.
+    pub fn dismiss(&mut self) -> Option<Incident> {
+        let process = self.process.as_mut()?;
+        process.questions = None;
+        let output = process.listen(self.timeout.min(FAREWELL), self.is_interrupted).ok().or_else(|| {
+            wait_until(GRACE, || descendants::has_ended(&mut process.child));
+            process.end();
+            // A line with no line end comes only when the pipe is closed.
+            process.answers.recv_timeout(GRACE).ok()
+        });
+        let incident = output.map(|output| self.blame_surplus(output));
+        self.process = None;
+        incident
+    }
+
+    fn blame_surplus(&mut self, output: Output) -> Incident {
+        let line = match &output {
+            Output::Line(line) => Some(line.as_slice()),
             Output::TooLong => None,
         };
-        Some(self.restart(Fault::Garbage, "the command wrote more than one line for a problem".into(), line))
+        self.restart(Fault::Surplus, "the command wrote more than one line for a problem".into(), line)
     }
 
     /// Ends the command, so that the next question starts it afresh, and describes why.
-    pub fn restart(&mut self, fault: Fault, mut message: String, output: Option<String>) -> Incident {
+    pub fn restart(&mut self, fault: Fault, mut message: String, output: Option<&[u8]>) -> Incident {
         let mut stderr = String::new();
         if let Some(mut process) = self.process.take() {
             let has_ended = descendants::has_ended(&mut process.child);
@@ -96,6 +112,7 @@ impl<'s> Subject<'s> {
             }
             stderr = process.last_words();
         }
+        let output = output.map(|line| String::from_utf8_lossy(line).into_owned());
         Incident { fault, message, output, stderr }
     }
 }
@@ -118,8 +135,17 @@ fn wait_until(limit: Duration, mut is_done: impl FnMut() -> bool) {
 }
 
 enum Output {
-    Line(String),
+    Line(Vec<u8>),
     TooLong,
+}
+
+/// Why no output came.
+enum Silence {
+    Interrupted,
+    Closed,
+    Dead,
+    WaitsForTerminal,
+    TimedOut,
 }
 
 /// A running command. A thread serves each of its pipes, and ends with that pipe.
@@ -129,7 +155,6 @@ struct Process {
     answers: Receiver<Output>,
     stderr: Arc<Mutex<Vec<u8>>>,
     stderr_reader: JoinHandle<()>,
-    seen_dead: Option<Instant>,
     is_ended: bool,
 }
 
@@ -151,21 +176,34 @@ impl Process {
         thread::spawn(move || asked.iter().try_for_each(|line| input.write_all(line.as_bytes())));
         thread::spawn(move || read_lines(output, &answered));
         let stderr_reader = thread::spawn(move || keep_tail(errors, &kept));
-        Ok(Self {
-            child,
-            questions: Some(questions),
-            answers,
-            stderr,
-            stderr_reader,
-            seen_dead: None,
-            is_ended: false,
-        })
+        Ok(Self { child, questions: Some(questions), answers, stderr, stderr_reader, is_ended: false })
     }
 
-    /// A child of the command can hold its output open after it has died.
-    fn is_dead_and_silent(&mut self) -> bool {
-        descendants::has_ended(&mut self.child)
-            && self.seen_dead.get_or_insert_with(Instant::now).elapsed() > GRACE
+    fn listen(&mut self, limit: Duration, is_interrupted: &AtomicBool) -> Result<Output, Silence> {
+        let (mut waited, mut dead_for) = (Duration::ZERO, Duration::ZERO);
+        while !is_interrupted.load(Ordering::Relaxed) {
+            let start = Instant::now();
+            match self.answers.recv_timeout(POLL) {
+                Ok(output) => return Ok(output),
+                Err(RecvTimeoutError::Disconnected) => return Err(Silence::Closed),
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            // A far longer poll means that we were suspended, as by Ctrl-Z, which is not the command's fault.
+            let lap = start.elapsed().min(10 * POLL);
+            waited += lap;
+            // A child of the command can hold its output open after it has died.
+            if descendants::has_ended(&mut self.child) {
+                dead_for += lap;
+            }
+            if dead_for > GRACE {
+                return Err(Silence::Dead);
+            } else if descendants::waits_for_terminal(&self.child) {
+                return Err(Silence::WaitsForTerminal);
+            } else if waited >= limit {
+                return Err(Silence::TimedOut);
+            }
+        }
+        Err(Silence::Interrupted)
     }
 
     fn end(&mut self) -> Option<std::process::ExitStatus> {
@@ -192,7 +230,7 @@ fn read_lines(output: impl Read, lines: &SyncSender<Output>) {
             Ok(0) | Err(_) => return,
             Ok(length) if length as u64 == MOST_LINE_BYTES => Output::TooLong,
             Ok(_) if line.trim_ascii().is_empty() => continue,
-            Ok(_) => Output::Line(String::from_utf8_lossy(line.trim_ascii()).into_owned()),
+            Ok(_) => Output::Line(line.trim_ascii().into()),
         };
         if lines.send(message).is_err() {
             return;
@@ -202,10 +240,41 @@ fn read_lines(output: impl Read, lines: &SyncSender<Output>) {
 
 fn keep_tail(mut errors: impl Read, kept: &Mutex<Vec<u8>>) {
     let mut buffer = [0; KEPT_STDERR_BYTES];
-    while let Ok(length @ 1..) = errors.read(&mut buffer) {
+    loop {
+        let length = match errors.read(&mut buffer) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            Ok(0) | Err(_) => return,
+            Ok(length) => length,
+        };
         let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
         kept.extend_from_slice(&buffer[..length]);
         let surplus = kept.len().saturating_sub(KEPT_STDERR_BYTES);
         kept.drain(..surplus);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives one byte at a time, and is interrupted by a signal before each.
+    struct Stuttering(&'static [u8], bool);
+
+    impl Read for Stuttering {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1 = !self.1;
+            if self.1 { Err(io::ErrorKind::Interrupted.into()) } else { self.0.read(&mut buffer[..1]) }
+        }
+    }
+
+    #[test]
+    fn a_signal_loses_no_output() {
+        let kept = Mutex::default();
+        keep_tail(Stuttering(b"last words", false), &kept);
+        assert_eq!(kept.into_inner().unwrap(), b"last words");
+
+        let (sender, lines) = mpsc::sync_channel(1);
+        read_lines(Stuttering(b"[[1]]\n", false), &sender);
+        assert!(matches!(lines.try_recv(), Ok(Output::Line(line)) if line == b"[[1]]"));
     }
 }

@@ -9,15 +9,14 @@ impl Report {
         // A service that reads only this file must not take a run that checked nothing for a success.
         let shortfall = self
             .shortfall()
-            .map(|why| test_case("run", 0.0, &format!("<error message=\"{}\"/>", escaped(why))));
+            .map(|why| test_case("run", 0.0, &format!("<error message=\"{}\"/>", attribute(why))));
         let errors = usize::from(shortfall.is_some());
         let tests = self.records.len() + errors;
-        let counts =
-            format!("tests=\"{tests}\" failures=\"{failed}\" errors=\"{errors}\" skipped=\"{skipped}\"");
+        let counts = format!("tests=\"{tests}\" failures=\"{failed}\" errors=\"{errors}\"");
         let cases: String = self.records.iter().map(Record::to_junit).chain(shortfall).collect();
         format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n\
-             <testsuite name=\"polylat conform\" {counts}>\n{cases}</testsuite>\n</testsuites>\n"
+             <testsuite name=\"polylat conform\" {counts} skipped=\"{skipped}\">\n{cases}</testsuite>\n</testsuites>\n"
         )
     }
 }
@@ -25,12 +24,12 @@ impl Report {
 impl Record {
     fn to_junit(&self) -> String {
         let content = match &self.outcome {
-            Outcome::Passed => String::new(),
-            Outcome::Unsupported(why) => format!("<skipped message=\"{}\"/>", escaped(why)),
+            Outcome::Passed(_) => String::new(),
+            Outcome::Unsupported(why) => format!("<skipped message=\"{}\"/>", attribute(why)),
             Outcome::Failed(failure) => {
-                let texts =
-                    [failure.reasons().join(", "), failure.message(), self.to_text().unwrap_or_default()];
-                let [reasons, message, details] = texts.map(|text| escaped(&text));
+                let (reasons, message) =
+                    (attribute(&failure.reasons().join(", ")), attribute(&failure.message()));
+                let details = escaped(&self.to_text().unwrap_or_default());
                 format!("<failure type=\"{reasons}\" message=\"{message}\">{details}</failure>")
             }
         };
@@ -39,8 +38,13 @@ impl Record {
 }
 
 fn test_case(name: &str, seconds: f64, content: &str) -> String {
-    let name = escaped(name);
+    let name = attribute(name);
     format!("<testcase classname=\"conform\" name=\"{name}\" time=\"{seconds:.3}\">{content}</testcase>\n")
+}
+
+/// In an attribute, a parser turns a bare tab or line end into a space.
+fn attribute(text: &str) -> String {
+    escaped(text).replace('\t', "&#9;").replace('\n', "&#10;")
 }
 
 fn escaped(text: &str) -> String {
@@ -51,12 +55,25 @@ fn escaped(text: &str) -> String {
             '<' => output.push_str("&lt;"),
             '>' => output.push_str("&gt;"),
             '"' => output.push_str("&quot;"),
+            // A parser turns a bare one into a line feed.
+            '\r' => output.push_str("&#13;"),
+            '\t' | '\n' => output.push(character),
             // XML has no way to write these.
-            '\0'..='\t' | '\x0B'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => {
-                output.push(char::REPLACEMENT_CHARACTER)
-            }
+            '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => output.push(char::REPLACEMENT_CHARACTER),
             _ => output.push(character),
         }
     }
     output
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn white_space_survives_a_parser_and_forbidden_characters_are_replaced() {
+        assert_eq!(attribute("a\tb\r\n"), "a&#9;b&#13;&#10;");
+        assert_eq!(escaped("a\tb\r\n]]>"), "a\tb&#13;\n]]&gt;");
+        assert_eq!(escaped("\0\x0B\x1B\u{FFFE}\u{FFFF}"), "\u{FFFD}".repeat(5));
+    }
 }

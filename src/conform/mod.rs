@@ -3,7 +3,9 @@
 mod cases;
 mod command;
 mod descendants;
+mod judge;
 mod junit;
+mod keys;
 mod outcome;
 mod report;
 
@@ -17,6 +19,7 @@ use serde_json::Value;
 
 pub(crate) use cases::{Cases, Selection};
 use command::{Reply, Subject};
+pub(crate) use keys::Required;
 use outcome::{Failure, Fault, Outcome};
 pub(crate) use report::{Record, Report};
 
@@ -33,6 +36,7 @@ const TIMEOUTS_FOR_SHRINKING: u32 = 30;
 
 pub(crate) struct Plan<'p> {
     pub command: &'p [OsString],
+    pub required: Required,
     pub timeout: Duration,
     pub most_failures: usize,
     pub folder: &'p Path,
@@ -44,15 +48,15 @@ pub(crate) struct Plan<'p> {
 /// Runs the cases, and tells `observe` of each. No process of the command outlives the call.
 pub(crate) fn run(plan: &Plan, cases: &Cases, mut observe: impl FnMut(&Record)) -> Result<Report> {
     let subject = Subject::new(plan.command, plan.timeout, plan.is_interrupted);
-    let mut run = Run { plan, subject, tried: HashMap::new(), has_answered: false };
+    let mut run = Run { plan, subject, tried: HashMap::new(), has_answered: false, previous: None };
     let mut report = Report::default();
-    for case in cases.iter() {
+    for (number, case) in (1..).zip(cases.iter()) {
         report.stopped = run.reason_to_stop(&report);
         if report.stopped.is_some() {
             break;
         }
         let (name, problem) = case?;
-        let Some(record) = run.case(name, problem)? else {
+        let Some(record) = run.case(name, problem, number == cases.len())? else {
             report.stopped = run.reason_to_stop(&report);
             break;
         };
@@ -68,6 +72,8 @@ struct Run<'p> {
     /// What shrinking has found so far. Failures of one cause shrink through the same small problems.
     tried: HashMap<String, Outcome>,
     has_answered: bool,
+    /// The problem of the last case, if that did not fail.
+    previous: Option<Value>,
 }
 
 impl Run<'_> {
@@ -86,18 +92,40 @@ impl Run<'_> {
     }
 
     /// `None` if the run was interrupted before the answer came.
-    fn case(&mut self, name: String, problem: Value) -> Result<Option<Record>> {
+    fn case(&mut self, name: String, problem: Value, is_last: bool) -> Result<Option<Record>> {
         let start = Instant::now();
-        let Some(outcome) = self.attempt(&problem)? else { return Ok(None) };
+        let Some(mut outcome) = self.attempt(&problem)? else { return Ok(None) };
         let time = start.elapsed();
+        // What looks like a wrong answer may be a late line for an earlier problem.
+        if is_last || matches!(outcome, Outcome::Failed(_)) {
+            outcome = self.unless_surplus(outcome);
+        }
         let Outcome::Failed(failure) = outcome else {
+            self.previous = Some(problem);
             return Ok(Some(Record { name, outcome, time, saved: None }));
         };
         // Saved before it is shrunk too, so that nothing is lost if this process is killed.
         self.save(&name, &problem, &failure)?;
+        let (problem, failure) = self.trace_back(problem, failure)?;
         let (problem, failure) = self.shrink(problem, failure)?;
         let saved = Some((self.save(&name, &problem, &failure)?, problem));
         Ok(Some(Record { name, outcome: Outcome::Failed(failure), time, saved }))
+    }
+
+    fn unless_surplus(&mut self, outcome: Outcome) -> Outcome {
+        self.subject.dismiss().map_or(outcome, |incident| Outcome::Failed(Failure::NoClaim(incident)))
+    }
+
+    /// A line that is no answer to this problem may be a surplus line for the one before.
+    fn trace_back(&mut self, problem: Value, failure: Failure) -> Result<(Value, Failure)> {
+        if let Some(previous) = self.previous.take()
+            && failure.reasons() == [Fault::Garbage.code()]
+            && let Some(Outcome::Failed(earlier)) = self.attempt_alone(&previous)?
+            && earlier.is_surplus()
+        {
+            return Ok((previous, earlier));
+        }
+        Ok((problem, failure))
     }
 
     fn save(&self, name: &str, problem: &Value, failure: &Failure) -> Result<PathBuf> {
@@ -110,8 +138,9 @@ impl Run<'_> {
         let incident = match self.subject.ask(&problem.to_string())? {
             Reply::Interrupted => return Ok(None),
             Reply::Incident(incident) => incident,
-            Reply::Line(line) => match outcome::judge(problem, &line, self.plan.settings)? {
-                Err((fault, message)) => self.subject.restart(fault, message, Some(line)),
+            Reply::Line(line) => match judge::judge(problem, &line, &self.plan.required, self.plan.settings)?
+            {
+                Err((fault, message)) => self.subject.restart(fault, message, Some(&line)),
                 Ok(outcome) => match self.subject.surplus() {
                     Some(incident) => incident,
                     None => {
@@ -124,12 +153,18 @@ impl Run<'_> {
         Ok(Some(Outcome::Failed(Failure::NoClaim(incident))))
     }
 
+    /// Asks a command that is not running this problem and no other, so that all its output belongs to it.
+    fn attempt_alone(&mut self, problem: &Value) -> Result<Option<Outcome>> {
+        Ok(self.attempt(problem)?.map(|outcome| self.unless_surplus(outcome)))
+    }
+
     /// A smaller problem counts only if it fails for the first reason of the original, so that one fault does
     /// not turn into another.
     fn shrink(&mut self, problem: Value, failure: Failure) -> Result<(Value, Failure)> {
         let budget = self.plan.timeout.saturating_mul(TIMEOUTS_FOR_SHRINKING).max(Duration::from_secs(60));
         let (start, reason) = (Instant::now(), failure.reasons()[0]);
-        let mut smallest = Ok((problem.clone(), failure));
+        let is_surplus = failure.is_surplus();
+        let mut smallest = Ok((problem.clone(), failure.clone()));
         cases::shrink(&problem, &mut |candidate| {
             if smallest.is_err()
                 || start.elapsed() > budget
@@ -137,7 +172,7 @@ impl Run<'_> {
             {
                 return false;
             }
-            match self.attempt_once(candidate) {
+            match if is_surplus { self.attempt_alone(candidate) } else { self.attempt_once(candidate) } {
                 Ok(Some(Outcome::Failed(failure))) if failure.reasons().contains(&reason) => {
                     smallest = Ok((candidate.clone(), failure));
                     return true;
@@ -147,6 +182,11 @@ impl Run<'_> {
             }
             false
         });
+        if self.subject.dismiss().is_some() {
+            // The answers may have met the wrong problems.
+            self.tried.clear();
+            return smallest.and(Ok((problem, failure)));
+        }
         smallest
     }
 

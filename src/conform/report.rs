@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::outcome::{Failure, Outcome};
+use super::outcome::{Failure, Outcome, excerpt};
 use crate::answer::{self, Answer};
+use crate::check::Verdict;
 use crate::error::ErrorKind;
 use crate::syntax::count;
 
@@ -42,12 +43,8 @@ impl Record {
         let (Outcome::Failed(failure), Some((path, problem))) = (&self.outcome, &self.saved) else {
             return None;
         };
-        let claim = match failure {
-            Failure::Refuted { claim, .. } => {
-                format!("  claim:   {}\n", super::outcome::excerpt(&claim.to_string(), 300))
-            }
-            Failure::NoClaim(_) => String::new(),
-        };
+        let claim = failure.claim().map(|claim| format!("  claim:   {}\n", excerpt(claim.get(), 300)));
+        let claim = claim.unwrap_or_default();
         let (name, reasons, message) = (&self.name, failure.reasons().join(", "), failure.message());
         Some(format!(
             "{name}: {reasons}\n  {message}\n  problem: {problem}\n{claim}  saved:   {}\n",
@@ -76,6 +73,22 @@ impl Report {
             Outcome::Unsupported(why) => Some(why.as_str()),
             _ => None,
         })
+    }
+
+    /// The verdicts of the cases that passed.
+    fn verdicts(&self) -> impl Iterator<Item = &Verdict> {
+        self.records.iter().filter_map(|record| match &record.outcome {
+            Outcome::Passed(verdict) => Some(verdict),
+            _ => None,
+        })
+    }
+
+    fn verified(&self) -> BTreeMap<&str, usize> {
+        tally(self.verdicts().flat_map(|verdict| verdict.verified().iter().copied()))
+    }
+
+    fn independent(&self) -> usize {
+        self.verdicts().filter(|verdict| verdict.is_independent()).count()
     }
 
     /// The numbers of cases that passed, failed and were unsupported.
@@ -109,6 +122,8 @@ impl Report {
             ("passed", passed.into()),
             ("failed", failed.into()),
             ("unsupported", unsupported.into()),
+            ("verified", json!(self.verified())),
+            ("independent", self.independent().into()),
             ("by_reason", json!(self.reasons())),
             ("unsupported_by_reason", json!(tally(self.excuses()))),
             ("stopped", self.stopped.clone().into()),
@@ -125,11 +140,28 @@ impl Report {
         excuses.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
         let excuses = excuses.iter().take(MOST_EXCUSES_SHOWN);
         text.extend(excuses.map(|(why, times)| format!("{times:>6}  unsupported: {why}\n")));
+        text += &self.verified_as_text();
         match (&self.stopped, self.shortfall()) {
             (Some(why), _) => text + &format!("stopped early: {why}\n"),
             (None, Some(shortfall)) => text + shortfall + "\n",
             (None, None) => text,
         }
+    }
+
+    fn verified_as_text(&self) -> String {
+        let verified = self.verified();
+        if verified.is_empty() {
+            return String::new();
+        }
+        let mut text: String = verified
+            .iter()
+            .map(|(statement, times)| format!("{times:>6}  verified: {statement}\n"))
+            .collect();
+        text += &format!("{:>6}  judged independently of the optimised path\n", self.independent());
+        if !["same-lattice", "basis", "reduced_basis"].iter().any(|basis| verified.contains_key(basis)) {
+            text += "no basis was verified: --require basis fails each answer that has none\n";
+        }
+        text
     }
 }
 

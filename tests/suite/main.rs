@@ -11,5 +11,6 @@ mod library;
 mod run;
 mod schemas;
 mod scripts;
+mod signals;
 mod solutions;
 mod threads;
