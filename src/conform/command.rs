@@ -23,6 +23,7 @@ const POLL: Duration = Duration::from_millis(10);
 const GRACE: Duration = Duration::from_millis(300);
 /// How long we listen for further output after the last question, unless the time-out is shorter.
 const FAREWELL: Duration = Duration::from_secs(3);
+const SURPLUS: &str = "the command wrote more than one line for a problem";
 
 /// What came of one question.
 pub(super) enum Reply {
@@ -78,20 +79,31 @@ impl<'s> Subject<'s> {
         Some(self.blame_surplus(output))
     }
 
-    /// Closes the command's input and hears it out, which is the only way to see a surplus line that comes late.
-    /// The next question starts it afresh.
+    /// Ends the command, and tells of a surplus line that it had yet to write.
     pub fn dismiss(&mut self) -> Option<Incident> {
+        let incident = self.hear_out().map(|output| self.blame_surplus(output));
+        self.process = None;
+        incident
+    }
+
+    /// Ends the command for a line that is no claim. If another follows, that line may have come late.
+    pub fn dismiss_for_garbage(&mut self, message: String, line: &[u8]) -> Incident {
+        match self.hear_out() {
+            Some(_) => self.restart(Fault::Surplus, format!("{SURPLUS}, and {message}"), Some(line)),
+            None => self.restart(Fault::Garbage, message, Some(line)),
+        }
+    }
+
+    /// Closes the command's input and listens to the end, which is the only way to see a line that comes late.
+    fn hear_out(&mut self) -> Option<Output> {
         let process = self.process.as_mut()?;
         process.questions = None;
-        let output = process.listen(self.timeout.min(FAREWELL), self.is_interrupted).ok().or_else(|| {
+        process.listen(self.timeout.min(FAREWELL), self.is_interrupted).ok().or_else(|| {
             wait_until(GRACE, || descendants::has_ended(&mut process.child));
             process.end();
             // A line with no line end comes only when the pipe is closed.
             process.answers.recv_timeout(GRACE).ok()
-        });
-        let incident = output.map(|output| self.blame_surplus(output));
-        self.process = None;
-        incident
+        })
     }
 
     fn blame_surplus(&mut self, output: Output) -> Incident {
@@ -99,14 +111,14 @@ impl<'s> Subject<'s> {
             Output::Line(line) => Some(line.as_slice()),
             Output::TooLong => None,
         };
-        self.restart(Fault::Surplus, "the command wrote more than one line for a problem".into(), line)
+        self.restart(Fault::Surplus, SURPLUS.into(), line)
     }
 
     /// Ends the command, so that the next question starts it afresh, and describes why.
     pub fn restart(&mut self, fault: Fault, mut message: String, output: Option<&[u8]>) -> Incident {
         let mut stderr = String::new();
         if let Some(mut process) = self.process.take() {
-            let has_ended = descendants::has_ended(&mut process.child);
+            let has_ended = !process.is_ended && descendants::has_ended(&mut process.child);
             if let (Some(status), true, Fault::Crash) = (process.end(), has_ended, fault) {
                 message = format!("the command ended without an answer ({status})");
             }

@@ -116,10 +116,10 @@ impl Run<'_> {
         self.subject.dismiss().map_or(outcome, |incident| Outcome::Failed(Failure::NoClaim(incident)))
     }
 
-    /// A line that is no answer to this problem may be a surplus line for the one before.
+    /// A surplus line that came late belongs to the problem before.
     fn trace_back(&mut self, problem: Value, failure: Failure) -> Result<(Value, Failure)> {
         if let Some(previous) = self.previous.take()
-            && failure.reasons() == [Fault::Garbage.code()]
+            && failure.is_surplus()
             && let Some(Outcome::Failed(earlier)) = self.attempt_alone(&previous)?
             && earlier.is_surplus()
         {
@@ -140,6 +140,9 @@ impl Run<'_> {
             Reply::Incident(incident) => incident,
             Reply::Line(line) => match judge::judge(problem, &line, &self.plan.required, self.plan.settings)?
             {
+                Err((Fault::Garbage, message)) if self.previous.is_some() => {
+                    self.subject.dismiss_for_garbage(message, &line)
+                }
                 Err((fault, message)) => self.subject.restart(fault, message, Some(&line)),
                 Ok(outcome) => match self.subject.surplus() {
                     Some(incident) => incident,

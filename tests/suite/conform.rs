@@ -273,7 +273,7 @@ fn a_merely_reduced_basis_fails_when_the_popov_form_is_asked_for() {
 
 #[test]
 fn junit_has_only_the_attributes_of_the_common_schema() {
-    let allowed = |element| match element {
+    let allowed = |element: &str| match element {
         "testsuites" => &["name", "time", "tests", "failures", "errors"][..],
         "testsuite" => &["name", "time", "tests", "failures", "errors", "skipped"],
         "testcase" => &["name", "time", "classname"],
