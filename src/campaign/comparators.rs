@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::Trial;
-use super::compare::{claims, curves, invariance, kernels, parsers, printing, reduction, vectors};
+use super::compare::{claims, curves, invariance, kernels, parsers, printing, reading, reduction, vectors};
 use crate::error::Result;
 use crate::generate::{Choices, Variety};
 
@@ -35,4 +35,5 @@ pub(crate) static COMPARATORS: &[Comparator] = &[
     Comparator { name: "product", target: "kernels", share: 6, draw: kernels::draw_product, compare: kernels::compare_products },
     Comparator { name: "bytes", target: "parsers", share: 14, draw: parsers::draw, compare: parsers::compare },
     Comparator { name: "printed", target: "parsers", share: 4, draw: printing::draw, compare: printing::compare },
+    Comparator { name: "reading", target: "reading", share: 12, draw: reading::draw, compare: reading::compare },
 ];

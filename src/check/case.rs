@@ -23,7 +23,7 @@ impl<'a> Case<'a> {
         if let Some(failure) = input.peek("failure").filter(|_| input.peek("claim").is_none()) {
             return Err(failure
                 .raw_text()
-                .locate(Error::limit("nothing was checked: the command gave no claim")));
+                .locate(Error::limit("nothing was checked: this file records a failure that has no claim")));
         }
         input.pair(["problem", "claim"]).map(Self::from)
     }

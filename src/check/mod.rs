@@ -62,7 +62,10 @@ pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Resu
 /// Other steps than the oracle's may be right too, so they are neither accepted nor refuted.
 fn confirm_trace(trace: Json, problem: &Problem, scope: &Scope, form: Form) -> Result<()> {
     let own = reference::Lattice::new(problem, scope)?.trace(form);
-    if serde_json::from_str::<Value>(trace.raw()).is_ok_and(|claimed| claimed == own) {
+    // Parsing keeps one value of a doubled key, so the members are counted in the text too.
+    let colons = |text: &str| text.matches(':').count();
+    let has_no_doubled_key = colons(trace.raw()) == colons(&own.to_string());
+    if has_no_doubled_key && serde_json::from_str::<Value>(trace.raw()).is_ok_and(|claimed| claimed == own) {
         return Ok(());
     }
     let error = Error::limit("this trace cannot be checked: it is not the one that `reduce --trace` prints");

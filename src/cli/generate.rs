@@ -5,11 +5,9 @@ use std::num::NonZeroUsize;
 use super::Session;
 use super::arguments::one_of;
 use crate::answer;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::generate::{Choices, Constants, Family, Order, WeightKind};
 use crate::syntax::Source;
-
-const DEFAULT_DEGREE: usize = 8;
 
 const EXAMPLES: &str = "Examples:
   polylat generate scrambled --field 'GF(65521)' -n 32 -d 512 > scrambled.json
@@ -31,15 +29,15 @@ pub(super) struct Arguments {
     /// The number of rows and of columns
     #[arg(short = 'n', long, value_name = "N", default_value = "4")]
     size: NonZeroUsize,
-    /// The degree of the entries [default: 8]
-    #[arg(short, long, value_name = "D")]
-    degree: Option<usize>,
+    /// The degree of the entries
+    #[arg(short, long, value_name = "D", default_value = "8")]
+    degree: usize,
     /// Draw random weights of this kind [default: -j/n for column j, from 0]
     #[arg(long, value_name = "KIND", value_parser = one_of(&WeightKind::ALL, WeightKind::name))]
     weights: Option<WeightKind>,
-    /// Chooses the problems [default: 0]
-    #[arg(long, value_name = "S")]
-    seed: Option<u64>,
+    /// Chooses the problems
+    #[arg(long, value_name = "S", default_value = "0")]
+    seed: u64,
     /// The number of problems
     #[arg(long, visible_alias = "cases", value_name = "N", default_value = "1")]
     count: u64,
@@ -47,14 +45,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
-        let Self { family, weights, .. } = *self;
-        if let Some((flag, why)) = self.idle_flag() {
-            return Err(Error::input(format!(
-                "{flag} does not apply to the family {}: {why}",
-                family.name()
-            )));
-        }
-        let (d, seed) = (self.degree.unwrap_or(DEFAULT_DEGREE), self.seed.unwrap_or(0));
+        let Self { family, degree: d, weights, seed, .. } = *self;
         let (limits, n) = (session.settings.limits, self.size.get());
         let constants = &Constants::read(&Source::new("--field", self.field.as_str()), &limits)?;
         let order = Order { family, constants, n, d, weights, huge_weights: false, is_varied: false };
@@ -75,24 +66,5 @@ impl Arguments {
             });
         }
         Ok(())
-    }
-
-    /// A flag that the family could not honour, and why.
-    fn idle_flag(&self) -> Option<(&'static str, &'static str)> {
-        let has_zero_weights = self.weights == Some(WeightKind::Zero);
-        let draws_nothing = match self.family {
-            Family::NoColumns => true,
-            Family::NoRows => self.weights.is_none() || has_zero_weights,
-            _ => false,
-        };
-        match self.family {
-            Family::NoColumns if self.weights.is_some() => Some(("--weights", "it has no column to weigh")),
-            Family::Skewed | Family::Mirrored if has_zero_weights => {
-                Some(("--weights zero", "only its weights set it apart from the family ideal"))
-            }
-            _ if draws_nothing && self.degree.is_some() => Some(("--degree", "it has no entries")),
-            _ if draws_nothing && self.seed.is_some() => Some(("--seed", "nothing in it is random")),
-            _ => None,
-        }
     }
 }

@@ -79,9 +79,13 @@ impl<'s> Subject<'s> {
         Some(self.blame_surplus(output))
     }
 
-    /// Ends the command, and tells of a surplus line that it had yet to write.
+    /// Ends the command, and tells of a surplus answer that it had yet to write. Many systems say goodbye at the
+    /// end of their input, and a line with no bracket is no answer.
     pub fn dismiss(&mut self) -> Option<Incident> {
-        let incident = self.hear_out().map(|output| self.blame_surplus(output));
+        const MOST_FAREWELL_LINES: usize = 16;
+        let is_answer = |output: &Output| !matches!(output, Output::Line(line) if memchr::memchr2(b'[', b'{', line).is_none());
+        let surplus = std::iter::from_fn(|| self.hear_out()).take(MOST_FAREWELL_LINES).find(is_answer);
+        let incident = surplus.map(|output| self.blame_surplus(output));
         self.process = None;
         incident
     }

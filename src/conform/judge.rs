@@ -24,7 +24,9 @@ pub(super) fn judge(
         let shown = excerpt(&String::from_utf8_lossy(line), 60);
         Ok(Err((Fault::Garbage, format!("`{shown}` is no claim: {}", error.message()))))
     };
-    let source = Source::new("the answer", line);
+    // A JSON string holds a printed matrix, as it does under the key `claim`.
+    let unquoted = serde_json::from_slice::<String>(line).ok();
+    let source = Source::new("the answer", unquoted.as_ref().map_or(line, String::as_bytes));
     let answer = match Input::single(&source, &settings.limits) {
         Ok(answer) => answer,
         Err(error) => return garbage(error),

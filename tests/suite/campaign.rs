@@ -61,10 +61,6 @@ fn flags_that_cannot_apply_are_refused() {
         ("campaign --replay corpus/campaign.jsonl", "--max-failures 5"),
         ("campaign --replay corpus/campaign.jsonl", "--out folder"),
         ("campaign --cases 1 --only product --only bytes", "--field QQ"),
-        ("generate no-columns", "--weights integer"),
-        ("generate no-columns", "--seed 1"),
-        ("generate no-rows", "--degree 3"),
-        ("generate skewed", "--weights zero"),
     ];
     let run = |call: &str| polylat(&Vec::from_iter(call.split(' ')), "");
     for (call, flag) in calls {
@@ -73,7 +69,6 @@ fn flags_that_cannot_apply_are_refused() {
         assert!(outcome.exit == 2 && outcome.stderr.contains(name), "{call} {flag}: {}", outcome.stderr);
     }
     assert_eq!(run("campaign --cases 2 --only product --only inspect --field QQ").exit, 0);
-    assert_eq!(run("generate no-rows --weights integer --degree 3 --seed 1").exit, 0);
 }
 
 fn generate(family: &str, flags: &[&str]) -> Vec<Value> {

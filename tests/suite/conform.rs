@@ -129,8 +129,8 @@ fn a_surplus_line_is_caught_however_late_it_comes() {
     let scripts = [
         for_each_line(until_the_next_problem),
         format!("{}; echo '[[1]]'", for_each_line("answer")),
-        format!("{}; printf 'no line end'", for_each_line("answer")),
-        format!("{}; echo bye", for_each_line(r#"echo '{"unsupported": "no"}'"#)),
+        format!("{}; printf '[no line end'", for_each_line("answer")),
+        format!("{}; echo bye; echo {{}}", for_each_line(r#"echo '{"unsupported": "no"}'"#)),
     ];
     for script in scripts {
         let (failure, saved, _folder) = first_failure("--cases 8", &script);
@@ -138,6 +138,15 @@ fn a_surplus_line_is_caught_however_late_it_comes() {
         assert!(failure["message"].as_str().unwrap().contains("more than one line"), "{failure}");
         assert!(saved.get("claim").is_none());
     }
+}
+
+#[test]
+fn a_farewell_and_a_matrix_in_a_string_are_no_faults() {
+    let script = format!(
+        "{}; echo Goodbye!",
+        for_each_line(r#"answer | sed 's/.*"basis"://; s/}$//; s/"//g; s/.*/"&"/'"#)
+    );
+    assert_eq!(conform("--json --cases 4", &script).0.answer(0)["passed"], 4);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod conform;
 mod corpus;
 mod curves;
 mod library;
+mod reading;
 mod run;
 mod schemas;
 mod scripts;

@@ -31,14 +31,14 @@ fn own_answers_are_valid_claims_and_verdicts() {
     let rows = json!([["t", [1, "2"]], [1, "1/(t + 1)"], [0, 0]]);
     let calls = [
         (
-            "reduce --transform --radius 3 --trace",
+            "reduce --transform --radius 3 --trace --verify",
             json!({"field": "QQ", "rows": rows, "weights": [0.5, "1/3"]}),
         ),
         ("reduce --form semi", json!({"name": 7, "format": 1, "field": "GF(9)", "rows": "[t  a]"})),
-        ("approximant", json!({"field": "QQ", "rows": rows, "order": [3, 2]})),
+        ("approximant", json!({"field": "QQ", "rows": rows, "order": [3, 2], "form": "weak-popov"})),
         ("kernel", json!({"field": "QQ", "rows": rows, "kernel": true})),
         (
-            "riemann-roch",
+            "riemann-roch --verify",
             json!({"field": "GF(13)", "variables": ["u", "v"], "curve": "v^2 = u^3 + u", "divisor": "3*Infinity"}),
         ),
     ];

@@ -7,6 +7,7 @@ pub(super) mod invariance;
 pub(super) mod kernels;
 pub(super) mod parsers;
 pub(super) mod printing;
+pub(super) mod reading;
 pub(super) mod reduction;
 mod space;
 pub(super) mod vectors;

@@ -15,13 +15,14 @@ use crate::syntax::Source;
 type Printer = fn(&Rows) -> String;
 type Encoder = fn(&str) -> Vec<u8>;
 
-pub(super) const STYLES: [(&str, Printer); 9] = [
+pub(super) const STYLES: [(&str, Printer); 10] = [
     ("json", |rows| format!("{:#}", json!({"rows": rows}))),
     ("lists", |rows| format!("[[{}]]", joined(rows, ", ", "],\n [")).replace('^', "**")),
     ("aligned", aligned),
     ("pari", |rows| format!("Mat([{}])", joined(rows, ", ", "; "))),
     ("macaulay2", |rows| format!("matrix {{{{{}}}}}", joined(rows, ",", "}, {").replace(' ', ""))),
     ("sympy", |rows| format!("Matrix([[{}]])", joined(rows, ", ", "], [").replace('^', "**"))),
+    ("maple", |rows| format!("<<{}>>", joined(rows, " | ", ">, <"))),
     ("singular", listing),
     ("csv", |rows| format!("\"{}\"\n", joined(rows, "\",\"", "\"\n\""))),
     ("latex", |rows| {

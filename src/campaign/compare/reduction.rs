@@ -68,7 +68,7 @@ pub(crate) fn draw_solutions(choices: &mut Choices, variety: &Variety) -> Result
 }
 
 fn draw_form_and_reach(choices: &mut Choices) -> (Value, Value) {
-    let form = choices.pick(&[Form::Popov, Form::Popov, Form::Reduced, Form::Semi]).name();
+    let form = choices.pick(&[Form::Popov, Form::Popov, Form::Reduced, Form::WeakPopov, Form::Semi]).name();
     let reach = choices.one_in(8).then(|| *choices.pick(&["0", "-1/2", "1/3", "1/2", "1", "2"]));
     (form.into(), reach.into())
 }

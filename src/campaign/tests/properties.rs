@@ -114,6 +114,23 @@ fn printed_matrices_read_back() {
     assert_reached(&run(&["printed"], 150), "styles", ["json", "aligned", "pari", "singular", "latex"]);
 }
 
+#[test]
+fn a_pasted_claim_is_accepted_until_one_statement_is_false() {
+    let tally = run(&["reading"], 700);
+    let on_lattices =
+        ["a further line", "basis", "form", "order", "shifts", "transform", "field", "rank", "minima"];
+    assert_reached(
+        &tally,
+        "falsehoods",
+        on_lattices.into_iter().chain(["genus", "dimension", "reduced_basis"]),
+    );
+    assert_reached(
+        &tally,
+        "pasted styles",
+        ["aligned", "pari", "maple", "singular", "csv", "latex", "functions"],
+    );
+}
+
 /// Random bytes are refused at once, so these cases are good texts with a few edits.
 #[test]
 fn parsers_refuse_or_read_back_what_they_print() {

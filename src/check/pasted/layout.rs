@@ -67,7 +67,7 @@ fn statement_at<'a>(text: &Text<'a>, at: usize) -> Option<(Text<'a>, usize)> {
         };
         item.starts_with(' ') && (label != "verification" || is_part_of_verdict())
     };
-    let is_open = line.trim_ascii_end().ends_with(':');
+    let is_open = line.trim_ascii_end().ends_with(':') && !line.contains(|c: char| c.is_ascii_digit());
     let items = rest[line.len()..].split_inclusive('\n').take_while(|item| is_open && is_item(item));
     let length = line.len() + items.map(str::len).sum::<usize>();
     let statement = text.part(rest[..length].trim_ascii());

@@ -57,14 +57,14 @@ pub(super) fn phrase<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
 /// Whether a word speaks of something mathematical that no phrase has accounted for, or denies something.
 pub(super) fn is_loaded(word: &Word) -> bool {
     const WORDS: &str = "not non no never neither nor isn aren doesn cannot almost nearly weak weakly semi true false \
-        yes rk det dim deg hnf snf rref lll std gb ker inv null zero empty full square size length index height norm \
+        yes rk det dim deg rref lll std gb ker inv null zero empty full square size length index height norm \
         norms normal short dual pole poles places monic unit sorted equal equals same differs smaller larger \
         infinite finite infinity maximal prime right upper lower";
     const STEMS: &str = "rank minim genus dimension degree determinant discriminant hermite smith echelon triangul \
         diagonal unimodular invertib inverse nonsingular dependen ortho pivot defect volume shortest closest \
         nullspace nullity syz transpos column weight shift unique canonical isometr signature groebner grobner \
         gröbner identity symmetric integral differential principal saturat reducible reduced popov kernel \
-        approximant mbasis invariant characteristic normalis normaliz";
+        approximant mbasis hnf snf matker matdet qflll invariant characteristic normalis normaliz";
     let lower = word.text.to_lowercase();
     // With a capital, it is the name of a system.
     word.kind == Kind::Word
@@ -99,12 +99,14 @@ fn opening(line: &str) -> Vec<Word<'_>> {
     words(line).skip_while(|word| word.is_in("the")).take(count).collect()
 }
 
-/// The label of a line that begins by stating a value.
+/// The label of a line that begins by stating a value, perhaps after a few plain words.
 pub(super) fn label_of_value(line: &str) -> Option<&'static str> {
     let words = opening(line);
     let has_colon = words.get(1).is_some_and(|word| word.text == ":") && !line.contains(":=");
-    let texts = TEXT_LABELS.into_iter().filter(|_| has_colon);
-    QUANTITIES.iter().map(|entry| entry.0).chain(texts).find(|label| phrase_length(&words, label).is_some())
+    let text_label = TEXT_LABELS.into_iter().find(|label| has_colon && words[0].is_in(label));
+    let plain = words.iter().take_while(|word| word.kind == Kind::Word || word.text == ",").count();
+    let quantity_at = |at| QUANTITIES.iter().map(|entry| entry.0).find(|name| phrase_length(&words[at..], name).is_some());
+    text_label.or_else(|| (0..plain).find_map(quantity_at))
 }
 
 /// The role that a line such as `transform:` gives to the matrix after it, and the rest of the line. Further words
