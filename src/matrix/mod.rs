@@ -1,6 +1,7 @@
 //! Matrices of polynomials. Vectors are rows, and the field is the last argument of each operation.
 
 mod approximant;
+mod conditions;
 mod division;
 mod elimination;
 mod evaluation;

@@ -108,7 +108,7 @@ fn check_approximants<F: Field>(random: &mut Random, longest: usize, field: &F) 
     assert_eq!(plain.levels, recursive.levels);
     for Approximants { basis, levels, .. } in [plain, recursive] {
         assert!(basis.rows().iter().map(|row| level(row, &shifts)).eq(levels.into_iter().map(Some)));
-        assert!(is_approximant_basis(&basis, &series, order, field));
+        assert!(is_approximant_basis(&basis, &series, order, &shifts, field));
     }
 }
 
