@@ -52,11 +52,13 @@
 //! | isometries | [`IsometryGroup`], [`Lattice::isometry_to`], [`NormedSpace::isometry_to`] |
 //! | modules given by equations | [`Lattice::approximants`], [`Lattice::relations`], [`Lattice::left_kernel`] |
 //! | judging an answer | [`judge`], [`Claim`], [`Refutation`] |
+//! | giving up on an input that is too hard | [`within_budget`] |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod algebra;
+mod budget;
 mod error;
 mod factor;
 mod function_field;
@@ -65,6 +67,7 @@ mod lattice;
 mod random;
 
 pub use algebra::{Element, Field, Matrix, Polynomial, RationalFunction, Ring, Scalar};
+pub use budget::{charge, within_budget};
 pub use error::{Error, Result};
 pub use function_field::{
     BasisKind, Divisor, DivisorClaim, DivisorRefutation, Function, FunctionField, Ideal, Place, Pole, Side,

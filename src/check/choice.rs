@@ -1,58 +1,103 @@
-//! Whether a claim is small enough for the oracle.
+//! Which engine judges a claim on a lattice.
 
 use dashu_base::BitTest;
 
-use super::Claim;
+use super::{Claim, Witness};
+use crate::answer;
+use crate::error::Result;
 use crate::problem::{Engine, Module, Problem};
+use crate::reference::Budget;
 use crate::syntax::{Matrix, Parser, Scope};
 
 /// Longer texts go to the optimised path unread.
-const MOST_ORACLE_BYTES: usize = 200_000;
-/// About how many operations in a small prime field the oracle does in a second.
-const MOST_ORACLE_WORK: f64 = 2e7;
+const MOST_ORACLE_BYTES: usize = 1_000_000;
+/// The oracle is not tried where it is expected to need more than so many budgets.
+const HOPELESS_BUDGETS: f64 = 1.5;
+/// What a reduction step costs for each coefficient that it touches, over all the reductions of one verdict.
+const UNITS_PER_COEFFICIENT: f64 = 400.0;
+/// Finding that a basis is reduced, and dividing by it, costs about as much as so many steps.
+const STEPS_OF_CONFIRMATION: f64 = 4.0;
 
-/// The oracle, unless it would take more than about a second. The choice depends on the input alone.
-pub(super) fn engine(problem: &Problem, claim: &Claim, scope: &Scope) -> Engine {
+/// The engine that judged, and its witnesses. With `Auto` it is the oracle, unless that spends its budget or is likely to.
+pub(super) fn judge(
+    problem: &Problem,
+    claim: &Claim,
+    scope: &Scope,
+    engine: Engine,
+) -> Result<(Engine, Vec<Witness>)> {
+    let by = |engine| Ok((engine, answer::solver(problem, scope, engine)?.judge(claim)?));
+    if engine != Engine::Auto {
+        return by(engine);
+    }
+    if let Some(mut budget) = budget(problem, claim, scope)
+        && let Some(judged) = budget.run(|| by(Engine::Oracle))?
+    {
+        return Ok(judged);
+    }
+    by(Engine::Optimised)
+}
+
+/// What the oracle may spend on arithmetic, or `None` if it is hopeless.
+fn budget(problem: &Problem, claim: &Claim, scope: &Scope) -> Option<Budget> {
     let matrices = [vec![&problem.rows], claim.matrices()].concat();
     let entries = matrices.iter().flat_map(|matrix| matrix.entries());
     let bytes: usize = entries.map(|entry| entry.as_str().len() + 1).sum();
-    let claimed =
-        || claim.matrices().iter().map(|matrix| oracle_work(matrix, &Module::Span, scope)).sum::<f64>();
-    let work = || oracle_work(&problem.rows, &problem.module, scope) + claimed();
-    if bytes <= MOST_ORACLE_BYTES && work() <= MOST_ORACLE_WORK { Engine::Oracle } else { Engine::Optimised }
+    let budget = Budget::FULL.after_reading(bytes).filter(|_| bytes <= MOST_ORACLE_BYTES)?;
+    let expected = expected_units(problem, claim, scope)?;
+    (expected <= HOPELESS_BUDGETS * budget.units() as f64).then_some(budget)
 }
 
-/// The oracle's time goes into reduction steps and fraction-free elimination, whose entries reach the degree
-/// of a minor. The constants are fitted to its times on scrambled square matrices.
-fn oracle_work(matrix: &Matrix, module: &Module, scope: &Scope) -> f64 {
-    let Some(columns) = matrix.column_count().filter(|&columns| columns > 0) else { return 0.0 };
-    let mut parser = Parser::new(scope, matrix.notation);
-    let (mut degree, mut bits) = (0.0f64, 0.0f64);
-    let mut denominators = vec![0.0; columns];
-    for (index, entry) in matrix.entries().iter().enumerate() {
-        // An entry that does not parse is refused by either engine.
-        let Ok(parsed) = parser.parse(entry.as_str()) else { return f64::INFINITY };
-        degree = degree.max(parsed.degree());
-        bits = bits.max(parsed.bits());
-        denominators[index % columns] += parsed.denominator_degree();
-    }
-    let degree = degree + denominators.into_iter().fold(0.0, f64::max);
-    // The oracle finds solutions by reducing the matrix, above the moduli, with a transform beside it.
-    let (rows, columns, order) = match (matrix.row_count(), module) {
-        (rows, Module::Span) => (rows, columns, 0),
-        (rows, Module::Kernel) => (rows, rows + columns, 0),
-        (rows, Module::Approximants(orders)) => {
-            (rows + columns, rows + columns, orders.iter().sum::<usize>() / rows)
+/// The cost of the oracle's reduction steps, fitted to dense matrices. It errs on the low side, since the budget ends
+/// what is harder than it looks: only the terms and the numbers that are written count.
+fn expected_units(problem: &Problem, claim: &Claim, scope: &Scope) -> Option<f64> {
+    let (rows, basis) = (Outline::of(&problem.rows, scope)?, Outline::of(&claim.basis, scope)?);
+    let degrees_to_lose = match &problem.module {
+        Module::Span => (rows.row_degrees - basis.row_degrees).max(0.0),
+        Module::Kernel => rows.row_degrees,
+        Module::Approximants(orders) => orders.iter().map(|&order| order as f64).sum(),
+    };
+    // One step may take many degrees off a sparse row.
+    let steps = degrees_to_lose.min(rows.terms) + STEPS_OF_CONFIRMATION;
+    // A step eliminates in the leading matrix, and then combines the rows.
+    let elimination = rows.nonzero_entries.max(basis.nonzero_entries) * basis.rank_bound;
+    let coefficients = elimination + rows.terms.max(basis.terms);
+    let prime_field_cost = match scope.characteristic.bit_len() {
+        0 => 2.0 + basis.bits / basis.nonzero_entries.max(1.0) / 256.0,
+        bits => 1.0 + (bits / 256) as f64,
+    };
+    let number_cost = scope.field_degree as f64 * prime_field_cost;
+    Some(UNITS_PER_COEFFICIENT * steps * coefficients * number_cost)
+}
+
+/// What the text of a matrix tells of its size.
+#[derive(Default)]
+struct Outline {
+    rank_bound: f64,
+    nonzero_entries: f64,
+    terms: f64,
+    /// The sum over the entries of the size of the largest number in each, in characteristic 0.
+    bits: f64,
+    /// The sum over the rows of the highest degree in each.
+    row_degrees: f64,
+}
+
+impl Outline {
+    /// `None` if an entry does not parse, which either engine refuses.
+    fn of(matrix: &Matrix, scope: &Scope) -> Option<Self> {
+        let columns = matrix.column_count().unwrap_or(0);
+        let mut parser = Parser::new(scope, matrix.notation);
+        let mut outline = Self { rank_bound: matrix.row_count().min(columns) as f64, ..Self::default() };
+        for row in matrix.entries().chunks(columns.max(1)) {
+            let mut degree = 0.0f64;
+            for entry in row.iter().map(|entry| entry.as_str()).filter(|entry| entry.trim() != "0") {
+                let parsed = parser.parse(entry).ok()?;
+                degree = degree.max(parsed.degree());
+                outline.bits += parsed.bits();
+                outline.nonzero_entries += 1.0;
+                outline.terms += entry.split(['+', '-']).count() as f64;
+            }
+            outline.row_degrees += degree;
         }
-    };
-    let (rows, columns, degree) = (rows as f64, columns as f64, degree + order as f64);
-    let rank = rows.min(columns);
-    let minor = rank * degree + 1.0;
-    let steps = 10.0 * minor * minor * rows * columns / (rank * rank);
-    let elimination = rows * (rows + columns) * rank * minor * (minor / 32.0 + 2.0);
-    let number_cost = match scope.characteristic.bit_len() {
-        0 => (4.0 + minor * (bits + 4.0) / 32.0).powf(1.1),
-        bits => (1.0 + (bits / 64) as f64).powf(1.5),
-    };
-    (steps + elimination) * number_cost * (scope.field_degree as f64).powi(2)
+        Some(outline)
+    }
 }

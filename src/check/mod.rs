@@ -7,13 +7,13 @@ mod verdict;
 mod witness;
 
 pub(crate) use claim::Claim;
-pub(crate) use curve::{BasisKind, CurveClaim, judge_curve, suits_oracle};
+pub(crate) use curve::{BasisKind, CurveClaim, judge_curve};
 pub use verdict::{Reason, Verdict, Witness};
 pub(crate) use witness::PopovCondition;
 
 use serde_json::Value;
 
-use crate::answer::{self, Form};
+use crate::answer::Form;
 use crate::error::{Error, Result};
 use crate::problem::{CurveProblem, Engine, Input, Module, Problem, Settings};
 use crate::reference;
@@ -75,8 +75,7 @@ pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Resu
         return Err(transform.error("a basis of approximants or of a kernel has no transform"));
     }
     let scope = problem.scope(&claim.matrices())?;
-    let engine = if engine == Engine::Auto { choice::engine(&problem, claim, &scope) } else { engine };
-    let mut witnesses = answer::solver(&problem, &scope, engine)?.judge(claim)?;
+    let (engine, mut witnesses) = choice::judge(&problem, claim, &scope, engine)?;
     if !is_span {
         witnesses.iter_mut().for_each(Witness::speak_of_solutions);
     }

@@ -1,12 +1,14 @@
 //! Curves and divisors in the oracle.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use dashu_int::IBig;
 use polylat_oracle as oracle;
 use polylat_oracle::{BigInt, DivisorClaim, DivisorRefutation, Function, FunctionField, Polynomial};
 use serde_json::json;
 
+use super::budget::{Budget, Record};
 use super::curve_values::Polynomials;
 use super::{field, neutral, rational, refusal};
 use crate::answer::Solution;
@@ -21,20 +23,58 @@ pub(crate) struct Divisor<'p> {
     scope: &'p Scope,
 }
 
+/// What earlier lines of a batch found out about the cost of a curve, and of the last divisor on it.
+#[derive(Default)]
+struct Records {
+    curve: Record<FunctionField>,
+    last_divisor: RefCell<(String, Rc<Record<oracle::Divisor>>)>,
+}
+
+impl Records {
+    fn divisor(&self, text: &str) -> Rc<Record<oracle::Divisor>> {
+        let mut last = self.last_divisor.borrow_mut();
+        if last.0 != text {
+            *last = (text.to_owned(), Rc::default());
+        }
+        last.1.clone()
+    }
+}
+
 impl<'p> Divisor<'p> {
     pub fn new(problem: &'p CurveProblem) -> Result<Self> {
         thread_local!(static KEPT: KeptCurves<FunctionField> = RefCell::default());
         let curve = KEPT.with(|kept| problem.kept(kept, || function_field(problem)));
-        let divisor =
-            curve.and_then(|curve| divisor(&curve, problem).map_err(|error| problem.divisor.locate(error)));
-        // Bad input gets the optimised path's words, which name factors and places; and the two must agree that it is bad.
-        let divisor =
-            divisor.map_err(|error| match (error.kind() == ErrorKind::Input).then(|| problem.prepare()) {
-                None => error,
-                Some(Err(worded)) => worded,
-                Some(Ok(_)) => Error::bug(format!("only the oracle refuses this problem: {error}")),
-            })?;
-        Ok(Self { divisor, scope: &problem.scope })
+        let divisor = curve.and_then(|curve| divisor(&curve, problem));
+        Ok(Self { divisor: divisor.map_err(|error| reworded(error, problem))?, scope: &problem.scope })
+    }
+
+    /// The result of some work on the divisor, which reads `bytes` of text. `None` if that and the preparation of the
+    /// divisor are past the budget.
+    pub fn run_within<T>(
+        budget: Budget,
+        problem: &'p CurveProblem,
+        bytes: usize,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        // The claim is paid for after the preparation, so that every line on a curve offers that the same budget.
+        let prepared = budget.after_reading(bytes).map(|_| Self::prepare_within(budget, problem));
+        let prepared = prepared.transpose().map_err(|error| reworded(error, problem))?.flatten();
+        let Some((divisor, left)) = prepared else { return Ok(None) };
+        left.after_reading(bytes).map_or(Ok(None), |mut left| left.run(|| work(&divisor)))
+    }
+
+    /// The divisor, and what it leaves of the budget. A kept curve costs as much as a new one.
+    fn prepare_within(budget: Budget, problem: &'p CurveProblem) -> Result<Option<(Self, Budget)>> {
+        thread_local!(static KEPT: KeptCurves<Rc<Records>> = RefCell::default());
+        let records = KEPT.with(|kept| problem.kept(kept, || Ok(Rc::default())))?;
+        let Some(mut budget) = budget.after_reading(problem.equation.as_str().len()) else { return Ok(None) };
+        let Some(curve) = budget.run_recorded(&records.curve, || function_field(problem))? else {
+            return Ok(None);
+        };
+        let text = problem.divisor.as_str();
+        let Some(mut budget) = budget.after_reading(text.len()) else { return Ok(None) };
+        let divisor = budget.run_recorded(&records.divisor(text), || divisor(&curve, problem))?;
+        Ok(divisor.map(|divisor| (Self { divisor, scope: &problem.scope }, budget)))
     }
 
     fn text(&self, function: &Function) -> String {
@@ -116,6 +156,15 @@ impl<'p> Divisor<'p> {
     }
 }
 
+/// Bad input gets the optimised path's words, which name factors and places; and the two must agree that it is bad.
+fn reworded(error: Error, problem: &CurveProblem) -> Error {
+    match (error.kind() == ErrorKind::Input).then(|| problem.prepare()) {
+        None => error,
+        Some(Err(worded)) => worded,
+        Some(Ok(_)) => Error::bug(format!("only the oracle refuses this problem: {error}")),
+    }
+}
+
 fn function_field(problem: &CurveProblem) -> Result<FunctionField> {
     let field = field(&problem.field, &problem.scope)?;
     let mut algebra = Polynomials { field: &field, curve: None };
@@ -138,12 +187,13 @@ fn function(curve: &FunctionField, expression: &Expression) -> Result<Function> 
 }
 
 fn divisor(curve: &FunctionField, problem: &CurveProblem) -> Result<oracle::Divisor> {
-    let mut sum = curve.zero_divisor();
-    for written in read_divisor(problem.divisor.as_str(), &problem.scope)? {
+    let add = |sum: oracle::Divisor, written: DivisorTerm| {
         let multiple = term(curve, &written).and_then(|term| term.times(written.multiplier).map_err(refusal));
-        sum = &sum + &multiple.map_err(|error| error.at(written.span))?;
-    }
-    Ok(sum)
+        Ok(&sum + &multiple.map_err(|error| error.at(written.span))?)
+    };
+    read_divisor(problem.divisor.as_str(), &problem.scope)
+        .and_then(|terms| terms.into_iter().try_fold(curve.zero_divisor(), add))
+        .map_err(|error| problem.divisor.locate(error))
 }
 
 fn term(curve: &FunctionField, term: &DivisorTerm) -> Result<oracle::Divisor> {

@@ -1,10 +1,13 @@
 //! Equations and functions in the oracle's arithmetic.
 
-use polylat_oracle::{Field, Function, FunctionField, RationalFunction};
+use polylat_oracle::{Field, Function, FunctionField, RationalFunction, charge};
 
 use super::{Functions, refusal};
 use crate::error::{Error, Result};
 use crate::syntax::{Algebra, Name, Term};
+
+/// The price of the fresh memory for one coefficient, which keeps a high power of y from taking gigabytes.
+const UNITS_PER_POWER_OF_Y: u64 = 500;
 
 /// The arithmetic of k(x)\[y\], and on a curve also of its fractions. A value lists its coefficients from y^0 up.
 pub(super) struct Polynomials<'a> {
@@ -26,6 +29,7 @@ impl Algebra for Polynomials<'_> {
 
     fn term(&mut self, term: Term) -> Result<Value> {
         let power = if term.name == Name::Variable(1) { term.exponent } else { 0 };
+        charge(UNITS_PER_POWER_OF_Y.saturating_mul(power.into()));
         let mut value = vec![RationalFunction::zero(self.field); power as usize];
         value.push(Functions(self.field).term(Term { exponent: term.exponent - power, ..term })?);
         Ok(value)
@@ -47,8 +51,9 @@ impl Algebra for Polynomials<'_> {
 
     fn mul(&mut self, left: Value, right: Value) -> Result<Value> {
         let mut product = vec![RationalFunction::zero(self.field); left.len() + right.len() - 1];
+        let right_terms: Vec<_> = right.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
         for (i, a) in left.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-            for (j, b) in right.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
+            for &(j, b) in &right_terms {
                 product[i + j] = &product[i + j] + a * b;
             }
         }

@@ -1,5 +1,6 @@
 //! The bridge to the oracle: syntax goes straight into its arithmetic, and its results come back as text.
 
+mod budget;
 mod curve;
 mod curve_values;
 mod lattice;
@@ -7,6 +8,7 @@ mod trace;
 mod values;
 mod witness;
 
+pub(crate) use budget::Budget;
 pub(crate) use curve::Divisor;
 pub(crate) use lattice::Lattice;
 pub(crate) use values::{Functions, field, neutral, rational, refusal};

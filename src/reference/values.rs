@@ -1,5 +1,6 @@
 //! Fields and entries in the oracle's arithmetic.
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use polylat_oracle as oracle;
 use polylat_oracle::{BigInt, BigRational, Element, Field, Polynomial, RationalFunction};
@@ -10,6 +11,9 @@ use crate::syntax::{Algebra, FieldDescription, Name, Notation, Parser, Scope, Te
 
 /// A number in the oracle's library. It crosses as text, so that the two share no arithmetic.
 pub(crate) fn rational(number: &RBig) -> BigRational {
+    // Reading a fraction ends in a binary gcd, which takes a sweep over the words for each bit.
+    let bits = (number.numerator().bit_len() + number.denominator().bit_len()) as u64;
+    oracle::charge(bits.saturating_mul(20 + bits / 64));
     number.to_string().parse().expect("a printed rational reads back")
 }
 
@@ -80,6 +84,8 @@ impl Algebra for Functions<'_> {
     }
 
     fn integer(&mut self, digits: &str) -> Result<RationalFunction> {
+        // Decimal digits are read a word at a time, each with a sweep over the words before it.
+        oracle::charge((digits.len() as u64 / 19).saturating_pow(2));
         let integer: BigInt = digits.parse().map_err(|_| Error::input("expected digits"))?;
         Ok(self.0.integer(integer).into())
     }

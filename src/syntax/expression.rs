@@ -102,11 +102,6 @@ impl Expression {
         self.size.degree()
     }
 
-    /// A bound on the degree of the denominator.
-    pub fn denominator_degree(&self) -> f64 {
-        self.size.denominator_degree()
-    }
-
     /// In characteristic 0, about how many bits the largest coefficient has.
     pub fn bits(&self) -> f64 {
         self.size.bits()

@@ -37,10 +37,6 @@ impl Size {
         self.degrees[0].of_fraction().max(self.degrees[1].of_fraction())
     }
 
-    pub fn denominator_degree(&self) -> f64 {
-        self.degrees[0].below - self.degrees[0].low.min(0.0)
-    }
-
     pub fn bits(&self) -> f64 {
         self.bits
     }

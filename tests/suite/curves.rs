@@ -163,7 +163,7 @@ fn a_batch_answers_as_its_lines_do_alone() {
 
 #[test]
 fn check_takes_the_oracle_unless_the_divisor_is_large() {
-    for (divisor, engine) in [("5*Point(0, 0)", "oracle"), ("400*Point(0, 0) - 398*Infinity", "optimised")] {
+    for (divisor, engine) in [("5*Point(0, 0)", "oracle"), ("600*Point(2, 6) - 598*Infinity", "optimised")] {
         let problem = problem("GF(13)", "y^2 = x^3 + x", divisor);
         let verdict = polylat(
             &["check", "-", "--json"],

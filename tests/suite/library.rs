@@ -98,6 +98,6 @@ fn a_verdict_tells_its_engine_and_reasons_and_a_large_claim_goes_to_the_optimise
     assert_eq!(printed["verdict"], "rejected");
     assert_eq!(printed["witnesses"][0]["message"], witness.message());
 
-    let large = check(problem, r#"[["t^5000"]]"#, Engine::Auto).unwrap();
+    let large = check(problem, r#"[["t + 0*t^7000000"]]"#, Engine::Auto).unwrap();
     assert_eq!(large.engine(), Engine::Optimised);
 }

@@ -7,6 +7,7 @@ mod commands;
 mod conform;
 mod corpus;
 mod curves;
+mod engines;
 mod library;
 mod run;
 mod schemas;

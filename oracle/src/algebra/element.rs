@@ -7,10 +7,11 @@ use num_traits::Zero;
 use super::field::Kind;
 use super::ring::Arithmetic;
 use super::{Field, Polynomial, fraction};
+use crate::budget::{charge, price};
 use crate::{Error, Result};
 
 /// An element of a [`Field`], which makes it: see [`Field::integer`] and [`Field::generator`].
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Element {
     pub(super) field: Field,
     pub(super) value: Value,
@@ -27,6 +28,23 @@ pub(super) enum Value {
     Class(Polynomial),
 }
 
+impl Value {
+    /// The price of a copy or a sum. The coefficients of a class are charged on their own.
+    pub(super) fn price_of_copy(&self) -> u64 {
+        match self {
+            Value::Fraction(a) => price::linear(a.numer()) + price::linear(a.denom()),
+            Value::Residue(a) => price::linear(a),
+            Value::Class(_) => 0,
+        }
+    }
+}
+
+impl Clone for Element {
+    fn clone(&self) -> Element {
+        self.field.with_value(self.value.clone())
+    }
+}
+
 impl Element {
     /// The inverse. That of 0 is an error.
     pub fn inverse(&self) -> Result<Element> {
@@ -35,7 +53,10 @@ impl Element {
         }
         Ok(self.field.with_value(match (&self.value, &*self.field.0) {
             (Value::Fraction(a), _) => Value::Fraction(a.recip()),
-            (Value::Residue(a), Kind::Prime(p)) => Value::Residue(a.modinv(p).expect("p is a prime")),
+            (Value::Residue(a), Kind::Prime(p)) => {
+                charge(price::product(a, p) + 5 * price::euclid(a));
+                Value::Residue(a.modinv(p).expect("p is a prime"))
+            }
             (Value::Class(a), Kind::Extension { modulus, generator }) => {
                 let (gcd, inverse, _) = a.extended_gcd(modulus);
                 if !gcd.is_one() {
@@ -125,7 +146,10 @@ impl Arithmetic for Element {
     fn times(&self, other: &Element) -> Element {
         self.field.with_value(match (&self.value, &other.value, self.common_kind(other)) {
             (Value::Fraction(a), Value::Fraction(b), _) => Value::Fraction(fraction::product(a, b)),
-            (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => Value::Residue(a * b % p),
+            (Value::Residue(a), Value::Residue(b), Kind::Prime(p)) => {
+                charge(price::modular_product(a, b));
+                Value::Residue(a * b % p)
+            }
             (Value::Class(a), Value::Class(b), Kind::Extension { modulus, .. }) => {
                 Value::Class((a * b).modulo(modulus))
             }

@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use super::element::Value;
 use super::primality::is_prime;
 use super::{Element, Polynomial};
+use crate::budget::{charge, price};
 use crate::{Error, Result};
 
 /// The rational numbers, a prime field, or a simple extension of another field. Cloning is cheap.
@@ -23,8 +24,16 @@ use crate::{Error, Result};
 /// assert!(Field::prime(9).is_err());
 /// # Ok::<(), polylat_oracle::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Field(pub(super) Arc<Kind>);
+
+/// Every value holds its field, so this is where making or copying one is charged.
+impl Clone for Field {
+    fn clone(&self) -> Field {
+        charge(price::VALUE);
+        Field(self.0.clone())
+    }
+}
 
 #[derive(PartialEq, Eq, Hash)]
 pub(super) enum Kind {
@@ -118,7 +127,10 @@ impl Field {
         let n: BigInt = n.into();
         self.with_value(match &*self.0 {
             Kind::Rationals => Value::Fraction(n.into()),
-            Kind::Prime(p) => Value::Residue(n.mod_floor(p)),
+            Kind::Prime(p) => {
+                charge(price::product(&n, p));
+                Value::Residue(n.mod_floor(p))
+            }
             Kind::Extension { modulus, .. } => Value::Class(modulus.field().integer(n).into()),
         })
     }
@@ -157,6 +169,7 @@ impl Field {
     }
 
     pub(super) fn with_value(&self, value: Value) -> Element {
+        charge(value.price_of_copy());
         Element { field: self.clone(), value }
     }
 

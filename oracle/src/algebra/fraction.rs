@@ -8,6 +8,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use crate::budget::{charge, price};
+
 /// The greatest common divisor, by Lehmer's method: Euclid's steps on the leading bits are applied all at once.
 /// They are unimodular, so they keep the divisor even where the leading bits mislead.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
@@ -19,6 +21,7 @@ fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         if b.is_zero() {
             return a;
         }
+        charge(price::lehmer_round(&a));
         let shift = a.bits().saturating_sub(126);
         let leading = |n: &BigInt| i128::try_from(n >> shift).expect("126 bits fit");
         // Each row holds a remainder of the leading bits, then its coefficients at a and at b.
@@ -32,8 +35,23 @@ fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         }
         let apply = |row: [i128; 3]| (&a * row[1] + &b * row[2]).abs();
         let no_step_was_taken = x[2] == 0;
-        (a, b) = if no_step_was_taken { (b.clone(), &a % &b) } else { (apply(x), apply(y)) };
+        (a, b) = if no_step_was_taken { (b.clone(), remainder(&a, &b)) } else { (apply(x), apply(y)) };
     }
+}
+
+fn times(a: &BigInt, b: &BigInt) -> BigInt {
+    charge(price::product(a, b));
+    a * b
+}
+
+fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
+    charge(price::division(a, b));
+    a / b
+}
+
+fn remainder(a: &BigInt, b: &BigInt) -> BigInt {
+    charge(price::division(a, b));
+    a % b
 }
 
 pub(super) fn sum(x: &BigRational, y: &BigRational) -> BigRational {
@@ -41,18 +59,21 @@ pub(super) fn sum(x: &BigRational, y: &BigRational) -> BigRational {
         return (x.numer() + y.numer()).into();
     }
     let common = gcd(x.denom(), y.denom());
-    let (x_rest, y_rest) = (x.denom() / &common, y.denom() / &common);
-    let numerator = x.numer() * y_rest + y.numer() * &x_rest;
+    let (x_rest, y_rest) = (quotient(x.denom(), &common), quotient(y.denom(), &common));
+    let numerator = times(x.numer(), &y_rest) + times(y.numer(), &x_rest);
     let cancelled = gcd(&numerator, &common);
-    BigRational::new_raw(numerator / &cancelled, x_rest * (y.denom() / cancelled))
+    BigRational::new_raw(quotient(&numerator, &cancelled), times(&x_rest, &quotient(y.denom(), &cancelled)))
 }
 
 pub(super) fn product(x: &BigRational, y: &BigRational) -> BigRational {
     if x.is_integer() && y.is_integer() {
-        return (x.numer() * y.numer()).into();
+        return times(x.numer(), y.numer()).into();
     }
     let (g, h) = (gcd(x.numer(), y.denom()), gcd(y.numer(), x.denom()));
-    BigRational::new_raw((x.numer() / &g) * (y.numer() / &h), (x.denom() / h) * (y.denom() / g))
+    BigRational::new_raw(
+        times(&quotient(x.numer(), &g), &quotient(y.numer(), &h)),
+        times(&quotient(x.denom(), &h), &quotient(y.denom(), &g)),
+    )
 }
 
 /// The largest fraction of which all these are integer multiples, and 1 if they are all zero.
@@ -60,7 +81,7 @@ pub(super) fn content<'a>(fractions: impl IntoIterator<Item = &'a BigRational>) 
     let (mut numerator, mut denominator) = (BigInt::zero(), BigInt::one());
     for x in fractions {
         numerator = gcd(&numerator, x.numer());
-        denominator *= x.denom() / gcd(&denominator, x.denom());
+        denominator = times(&denominator, &quotient(x.denom(), &gcd(&denominator, x.denom())));
     }
     if numerator.is_zero() { BigRational::one() } else { BigRational::new_raw(numerator, denominator) }
 }

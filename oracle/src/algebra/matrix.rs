@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 use super::{Field, Polynomial, RationalFunction, Ring};
+use crate::budget::{charge, price};
 use crate::{Error, Result};
 
 /// A matrix of any shape, with no rows or no columns too. Its entries lie in K = k(t) unless `T` says otherwise.
@@ -33,7 +34,8 @@ impl<T: Ring> Matrix<T> {
 
     /// The same as [`Matrix::new`], for rows that are known to fit.
     pub(crate) fn from_rows(field: &Field, columns: usize, rows: impl IntoIterator<Item = Vec<T>>) -> Self {
-        Matrix::new(field, columns, rows.into_iter().collect()).expect("the rows fit")
+        let rows = rows.into_iter().enumerate().inspect(|(i, _)| charge(price::row(*i, columns)));
+        Matrix::new(field, columns, rows.map(|(_, row)| row).collect()).expect("the rows fit")
     }
 
     /// The matrix with entry(i, j) in row i and column j.

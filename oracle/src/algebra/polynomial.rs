@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::ring::{Arithmetic, power};
 use super::{Element, Field};
+use crate::budget::{charge, price};
 use crate::{Error, Result};
 
 /// A polynomial in one variable over a [`Field`].
@@ -65,6 +66,7 @@ impl Polynomial {
 
     /// The polynomial coefficient * t^degree.
     pub fn monomial(coefficient: Element, degree: usize) -> Polynomial {
+        charge(price::FRESH_COEFFICIENT.saturating_mul(degree as u64));
         let field = coefficient.field().clone();
         Polynomial::from_coefficients(&field, std::iter::repeat_n(field.zero(), degree).chain([coefficient]))
     }
@@ -121,6 +123,7 @@ impl Polynomial {
             let term = remainder.pop().expect("the remainder is not empty") * &inverse;
             let (shift, opposite) = (remainder.len() - degree, -&term);
             if !term.is_zero() {
+                charge(price::GLANCE * degree as u64);
                 for (r, d) in
                     remainder[shift..].iter_mut().zip(&divisor.coefficients).filter(|(_, d)| !d.is_zero())
                 {
@@ -238,6 +241,7 @@ impl Arithmetic for Polynomial {
         assert!(self.field == other.field, "the operands lie over different fields");
         let mut product = vec![self.field.zero(); self.coefficients.len() + other.coefficients.len()];
         for (i, a) in self.coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            charge(price::GLANCE * other.coefficients.len() as u64);
             for (j, b) in other.coefficients.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
                 product[i + j] = if product[i + j].is_zero() { a * b } else { &product[i + j] + a * b };
             }

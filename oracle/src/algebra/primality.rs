@@ -6,10 +6,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::budget::{charge, price};
+
 pub(super) fn is_prime(n: &BigInt) -> bool {
     if let Some(divisor) = (2..100).map(BigInt::from).find(|divisor| n.is_multiple_of(divisor)) {
         return *n == divisor;
     }
+    charge((5 * n.bits()).saturating_mul(price::modular_product(n, n)));
     !n.is_one() && is_strong_probable_prime(n) && is_strong_lucas_probable_prime(n)
 }
 

@@ -5,6 +5,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 use super::element::Value;
 use super::field::Kind;
 use super::{Element, Field, Matrix, Polynomial, RationalFunction, Ring};
+use crate::budget::{charge, price};
 
 impl Polynomial {
     /// The polynomial as text, in the given variable. `Display` uses `t`.
@@ -56,8 +57,14 @@ impl Display for Field {
 impl Display for Element {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (&self.value, &*self.field.0) {
-            (Value::Fraction(a), _) => write!(f, "{a}"),
-            (Value::Residue(a), _) => write!(f, "{a}"),
+            (Value::Fraction(a), _) => {
+                charge(price::digits(a.numer()) + price::digits(a.denom()));
+                write!(f, "{a}")
+            }
+            (Value::Residue(a), _) => {
+                charge(price::digits(a));
+                write!(f, "{a}")
+            }
             (Value::Class(a), Kind::Extension { generator, .. }) => f.write_str(&a.to_string_in(generator)),
             _ => unreachable!("a value is of its field's kind"),
         }

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::finite;
+use crate::budget::{charge, price};
 use crate::{Field, Polynomial};
 
 /// The coefficients of a polynomial over the integers, from degree 0 upward.
@@ -97,6 +98,7 @@ fn product<'a>(
 ) -> Integers {
     let half = modulus / 2;
     factors.into_iter().fold(vec![constant.clone()], |f, g| {
+        charge((f.len() * (g.len() + 2)) as u64 * price::modular_product(modulus, modulus));
         let mut product = vec![BigInt::zero(); f.len() + g.len() - 1];
         for (i, a) in f.iter().enumerate() {
             product[i..].iter_mut().zip(g).for_each(|(sum, b)| *sum += a * b);
@@ -108,7 +110,10 @@ fn product<'a>(
 /// The least integral multiple of a polynomial over QQ, or the lift of one over GF(p).
 fn without_denominators(f: &Polynomial) -> Integers {
     let fractions = f.coefficients().iter().map(|c| c.to_rational().expect("the field is prime"));
-    let common = fractions.clone().fold(BigInt::one(), |common, c| common.lcm(c.denom()));
+    let common = fractions.clone().fold(BigInt::one(), |common, c| {
+        charge(price::euclid((&common).max(c.denom())) + price::product(c.numer(), &common));
+        common.lcm(c.denom())
+    });
     fractions.map(|c| c.numer() * (&common / c.denom())).collect()
 }
 

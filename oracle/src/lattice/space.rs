@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::check_vector;
+use crate::budget::{charge, price};
 use crate::{Element, Error, Field, Polynomial, RationalFunction, Result, Ring};
 
 /// The normed space K(w_1) ⊥ ... ⊥ K(w_n) of Definition 1.2 (`deflat`), for any rational weights w_j.
@@ -18,6 +19,7 @@ pub struct NormedSpace {
 impl NormedSpace {
     /// K^n, with the norm max(|x_j| + w_j).
     pub fn new(field: &Field, weights: Vec<BigRational>) -> NormedSpace {
+        weights.iter().for_each(|w| charge(price::euclid(w.numer()) + price::euclid(w.denom())));
         NormedSpace { field: field.clone(), weights: weights.iter().map(BigRational::reduced).collect() }
     }
 
@@ -111,6 +113,7 @@ impl NormedSpace {
 
     /// The norm of a e_j.
     pub(super) fn term_length(&self, j: usize, a: &impl Entry) -> Option<BigRational> {
+        charge(price::GLANCE);
         Some(plus_integer(&self.weights[j], a.valuation_degree()?.into()))
     }
 
@@ -167,11 +170,13 @@ pub(super) fn class(r: &BigRational) -> BigRational {
 
 /// Whether r - s is an integer.
 pub(super) fn congruent(r: &BigRational, s: &BigRational) -> bool {
+    charge(price::linear(r.numer()) + price::division(r.numer(), r.denom()));
     r.denom() == s.denom() && (r.numer() - s.numer()) % r.denom() == BigInt::ZERO
 }
 
 /// The sum r + n, which is in lowest terms because r is.
 fn plus_integer(r: &BigRational, n: BigInt) -> BigRational {
+    charge(price::length(r));
     BigRational::new_raw(r.numer() + n * r.denom(), r.denom().clone())
 }
 

@@ -2,6 +2,7 @@
 
 mod as_printed;
 mod bad_input;
+mod budget;
 mod cases;
 mod claims;
 mod corpus;

@@ -5,16 +5,15 @@ use serde_json::{Value, json};
 use crate::answer::riemann_roch;
 use crate::campaign::Trial;
 use crate::campaign::trial::{self, source};
-use crate::check::suits_oracle;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::{Choices, Variety, draw_curve};
 use crate::geometry::{Curve, Divisor, Function, Place};
 use crate::problem::{CurveProblem, Engine, Input, Settings};
-use crate::reference;
+use crate::reference::{self, Budget};
 use crate::syntax::{Lexer, Source, Token};
 
-/// The part of the judge's allowance that one case may take.
-const ORACLE_SHARE: f64 = 0.02;
+/// The oracle judges a case only if it can solve it with this part of the judge's allowance.
+const ORACLE_BUDGET: Budget = Budget::FULL.divided_by(20);
 /// Over QQ or a large prime field, places with residue fields of a higher degree take too long for a test.
 const MOST_RESIDUE_DEGREE: f64 = 12.0;
 
@@ -41,7 +40,7 @@ pub(in crate::campaign) fn compare(input: &Value, trial: &mut Trial) -> Result<(
     places_are_sound(&divisor)?;
     principal_divisors_change_nothing(&divisor)?;
     other_models_agree(&problem, divisor.curve())?;
-    judges_agree(&input["problem"], &divisor, trial)
+    judges_agree(&input["problem"], &problem, trial)
 }
 
 fn require(holds: bool, law: &str) -> Result<()> {
@@ -177,17 +176,17 @@ fn other_models_agree(problem: &CurveProblem, curve: &Curve) -> Result<()> {
 }
 
 /// Each judge accepts the answer, and they give the same reasons against a damaged one.
-fn judges_agree(problem: &Value, divisor: &Divisor, trial: &mut Trial) -> Result<()> {
+fn judges_agree(problem: &Value, read: &CurveProblem, trial: &mut Trial) -> Result<()> {
     let answer = trial
         .ask(Engine::Optimised, problem, &|input, settings| riemann_roch(Some(input), false, settings))?;
     trial.require_accepted(Engine::Optimised, problem, &answer)?;
-    if !suits_oracle(divisor, ORACLE_SHARE) {
+    if reference::Divisor::run_within(ORACLE_BUDGET, read, 0, reference::Divisor::solve)?.is_none() {
         trial.note("curves", "judged by laws alone");
         return Ok(());
     }
     trial.note("curves", "judged by the oracle");
     trial.require_accepted(Engine::Oracle, problem, &answer)?;
-    let (key, x) = (*trial.choices.pick(&["basis", "reduced_basis"]), &divisor.curve().scope().variables[0]);
+    let (key, x) = (*trial.choices.pick(&["basis", "reduced_basis"]), &read.scope.variables[0]);
     let claim = json!({key: damaged(trial::parameter(&answer, key)?, x, &mut trial.choices)});
     let reasons = |engine| trial.verdict(engine, problem, &claim).map(|verdict| verdict.reasons());
     require(reasons(Engine::Oracle)? == reasons(Engine::Optimised)?, &format!("the judges agree on {claim}"))

@@ -7,7 +7,6 @@ mod optimised;
 mod tests;
 mod witness;
 
-pub(crate) use choice::suits_oracle;
 pub(crate) use claim::{BasisKind, CurveClaim};
 
 use super::Verdict;
