@@ -2,12 +2,18 @@
 
 use std::cell::RefCell;
 
-use polylat_oracle::within_budget;
+use polylat_oracle::{charge, within_budget};
 
 use crate::error::{ErrorKind, Result};
 
 /// Parsing a byte of text, apart from the arithmetic that it asks for.
 const UNITS_PER_BYTE: u64 = 50;
+
+/// Charges the fresh memory for so many coefficients, which keeps a high power from taking gigabytes within a budget.
+pub(super) fn charge_memory(coefficients: usize) {
+    const UNITS_PER_COEFFICIENT: u64 = 200;
+    charge(UNITS_PER_COEFFICIENT.saturating_mul(coefficients as u64));
+}
 
 /// What is left of the oracle's allowance for one verdict, in the units of [`within_budget`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,8 +92,6 @@ impl<T> Default for Record<T> {
 #[cfg(test)]
 mod tests {
     use std::cell::Cell;
-
-    use polylat_oracle::charge;
 
     use super::*;
     use crate::error::Error;

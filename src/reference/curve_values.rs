@@ -1,13 +1,11 @@
 //! Equations and functions in the oracle's arithmetic.
 
-use polylat_oracle::{Field, Function, FunctionField, RationalFunction, charge};
+use polylat_oracle::{Field, Function, FunctionField, RationalFunction};
 
+use super::budget::charge_memory;
 use super::{Functions, refusal};
 use crate::error::{Error, Result};
 use crate::syntax::{Algebra, Name, Term};
-
-/// The price of the fresh memory for one coefficient, which keeps a high power of y from taking gigabytes.
-const UNITS_PER_POWER_OF_Y: u64 = 500;
 
 /// The arithmetic of k(x)\[y\], and on a curve also of its fractions. A value lists its coefficients from y^0 up.
 pub(super) struct Polynomials<'a> {
@@ -29,7 +27,8 @@ impl Algebra for Polynomials<'_> {
 
     fn term(&mut self, term: Term) -> Result<Value> {
         let power = if term.name == Name::Variable(1) { term.exponent } else { 0 };
-        charge(UNITS_PER_POWER_OF_Y.saturating_mul(power.into()));
+        // Each coefficient has a numerator and a denominator.
+        charge_memory(2 * power as usize);
         let mut value = vec![RationalFunction::zero(self.field); power as usize];
         value.push(Functions(self.field).term(Term { exponent: term.exponent - power, ..term })?);
         Ok(value)

@@ -5,6 +5,7 @@ use dashu_ratio::RBig;
 use polylat_oracle as oracle;
 use polylat_oracle::{BigInt, BigRational, Element, Field, Polynomial, RationalFunction};
 
+use super::budget::charge_memory;
 use crate::error::{Error, Result};
 use crate::evaluate;
 use crate::syntax::{Algebra, FieldDescription, Name, Notation, Parser, Scope, Term};
@@ -105,6 +106,7 @@ impl Algebra for Functions<'_> {
     ) -> Result<RationalFunction> {
         let mut coefficients = Vec::new();
         for (coefficient, degree) in terms.map(|term| self.monomial(term)) {
+            charge_memory(degree.saturating_sub(coefficients.len()));
             coefficients.resize(coefficients.len().max(degree + 1), self.0.zero());
             coefficients[degree] = &coefficients[degree] + coefficient;
         }
