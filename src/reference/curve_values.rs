@@ -2,6 +2,7 @@
 
 use polylat_oracle::{Field, Function, FunctionField, RationalFunction};
 
+use super::budget::charge_memory;
 use super::{Functions, refusal};
 use crate::error::{Error, Result};
 use crate::syntax::{Algebra, Name, Term};
@@ -26,6 +27,8 @@ impl Algebra for Polynomials<'_> {
 
     fn term(&mut self, term: Term) -> Result<Value> {
         let power = if term.name == Name::Variable(1) { term.exponent } else { 0 };
+        // Each coefficient has a numerator and a denominator.
+        charge_memory(2 * power as usize);
         let mut value = vec![RationalFunction::zero(self.field); power as usize];
         value.push(Functions(self.field).term(Term { exponent: term.exponent - power, ..term })?);
         Ok(value)
@@ -47,8 +50,9 @@ impl Algebra for Polynomials<'_> {
 
     fn mul(&mut self, left: Value, right: Value) -> Result<Value> {
         let mut product = vec![RationalFunction::zero(self.field); left.len() + right.len() - 1];
+        let right_terms: Vec<_> = right.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
         for (i, a) in left.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-            for (j, b) in right.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
+            for &(j, b) in &right_terms {
                 product[i + j] = &product[i + j] + a * b;
             }
         }

@@ -1,15 +1,20 @@
 //! Fields and entries in the oracle's arithmetic.
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use polylat_oracle as oracle;
 use polylat_oracle::{BigInt, BigRational, Element, Field, Polynomial, RationalFunction};
 
+use super::budget::charge_memory;
 use crate::error::{Error, Result};
 use crate::evaluate;
 use crate::syntax::{Algebra, FieldDescription, Name, Notation, Parser, Scope, Term};
 
 /// A number in the oracle's library. It crosses as text, so that the two share no arithmetic.
 pub(crate) fn rational(number: &RBig) -> BigRational {
+    // Reading a fraction ends in a binary gcd, which takes a sweep over the words for each bit.
+    let bits = (number.numerator().bit_len() + number.denominator().bit_len()) as u64;
+    oracle::charge(bits.saturating_mul(20 + bits / 64));
     number.to_string().parse().expect("a printed rational reads back")
 }
 
@@ -80,6 +85,8 @@ impl Algebra for Functions<'_> {
     }
 
     fn integer(&mut self, digits: &str) -> Result<RationalFunction> {
+        // Decimal digits are read a word at a time, each with a sweep over the words before it.
+        oracle::charge((digits.len() as u64 / 19).saturating_pow(2));
         let integer: BigInt = digits.parse().map_err(|_| Error::input("expected digits"))?;
         Ok(self.0.integer(integer).into())
     }
@@ -99,6 +106,7 @@ impl Algebra for Functions<'_> {
     ) -> Result<RationalFunction> {
         let mut coefficients = Vec::new();
         for (coefficient, degree) in terms.map(|term| self.monomial(term)) {
+            charge_memory(degree.saturating_sub(coefficients.len()));
             coefficients.resize(coefficients.len().max(degree + 1), self.0.zero());
             coefficients[degree] = &coefficients[degree] + coefficient;
         }

@@ -17,12 +17,17 @@ pub(crate) fn scope_of_claim(
     if is_variable_fixed && unnamed_generator.is_none() {
         return Ok(scope.clone());
     }
-    let mut own = infer_scope(field, is_variable_fixed.then_some(variable), claimed, &scope.limits)?;
-    let (Some(unnamed), Some(found)) = (unnamed_generator, own.generator.clone()) else { return Ok(own) };
-    let sage_name = sage_generator(scope);
-    if !is_variable_fixed && own.variables[0] == sage_name {
-        return Ok(Scope { generator: Some(sage_name), ..scope.clone() });
+    let (mut field, sage_name) = (field.clone(), sage_generator(scope));
+    let is_free = !is_variable_fixed || !["z", &sage_name].contains(&variable);
+    if let Some(extension) = &mut field.extension
+        && unnamed_generator.is_some()
+        && is_free
+        && uses(claimed, &sage_name)
+    {
+        extension.generator = Some(sage_name.clone());
     }
+    let mut own = infer_scope(&field, is_variable_fixed.then_some(variable), claimed, &scope.limits)?;
+    let (Some(unnamed), Some(found)) = (unnamed_generator, own.generator.clone()) else { return Ok(own) };
     // A lone new name, or a usual name of the variable, is more likely meant as the variable.
     let is_plain_constant = uses(claimed, &own.variables[0]) && !["t", "x"].contains(&found.as_str());
     if found != sage_name && (!is_plain_constant || uses(&[rows], unnamed)) {

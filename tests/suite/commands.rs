@@ -24,7 +24,11 @@ fn the_papers_example_has_the_corrected_minima() {
     let outcome = polylat(&["reduce", PAPER, "--json", "--verify"], "");
     assert_eq!(outcome.answer(0)["minima"], json!(["5/3", "15/4", "9/2"]));
     let verdict = polylat(&["check", PAPER, "-", "--json"], outcome.stdout).answer(0);
-    assert_eq!(verdict, json!({"verdict": "accepted", "engine": "oracle", "reasons": [], "witnesses": []}));
+    assert_eq!(
+        verdict,
+        json!({"verdict": "accepted", "engine": "oracle", "verified": ["same-lattice", "reduced", "rank", "minima"],
+ "independent": true, "reasons": [], "witnesses": []})
+    );
 }
 
 #[test]

@@ -18,8 +18,13 @@ fn problems(key: &str, value: impl Fn(usize) -> Value) -> Vec<Value> {
 
 fn assert_engines_agree(command: &str, problems: Vec<Value>) {
     let call = |engine| [command, "-", "--form", "popov", "--json", "--verify", "--engine", engine];
-    let [oracle, optimised] =
-        ENGINES.map(|engine| polylat(&call(engine), batch(problems.clone())).answers(0));
+    let [oracle, optimised] = ENGINES.map(|engine| {
+        let mut answers = polylat(&call(engine), batch(problems.clone())).answers(0);
+        for answer in &mut answers {
+            assert_eq!(answer["verification"].take()["verdict"], "accepted");
+        }
+        answers
+    });
     assert!(oracle.iter().filter(|answer| answer["rank"] != 0).count() > 10);
     assert_eq!(oracle, optimised);
 }

@@ -27,7 +27,10 @@ impl<'t> Call<'t> {
         let (prefix, name) = before
             .split_at(before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '!').len());
         // Mathematica calls with square brackets, and its names have capitals.
-        let is_call = arguments.bracket() == b'(' || (name.len() > 2 && name.starts_with(char::is_uppercase));
+        let is_call = arguments.bracket() == b'('
+            || (name.len() > 2
+                && name.starts_with(char::is_uppercase)
+                && expression[before.len()..].starts_with('['));
         let receiver = prefix.strip_suffix('.');
         let is_alone = match receiver {
             Some(receiver) => !scan::outer_bytes(receiver).any(|(_, byte)| b" +-*/^~".contains(&byte)),

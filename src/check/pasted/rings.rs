@@ -17,6 +17,17 @@ fn is_in(list: &str, name: &str) -> bool {
     list.split(' ').any(|listed| listed == name)
 }
 
+/// Whether a function of this name makes a ring, a field or a variable.
+pub(super) fn is_declaring(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    (name != "change_ring"
+        && !lower.ends_with("string")
+        && (lower.ends_with("ring") || lower.ends_with("field")))
+        || [FIELDS, CONSTANTS, EXTENSIONS, "gen gens Mod var varlower varhigher symbols Symbol"]
+            .iter()
+            .any(|list| is_in(list, name))
+}
+
 /// The field with which a text begins, such as `GF(7)`, `F_7` or `Finite Field of size 7`.
 pub(super) fn leading_field(text: &str) -> Option<&str> {
     let (name, rest) = leading_name(text);

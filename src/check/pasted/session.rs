@@ -32,6 +32,22 @@ struct Command<'a> {
     line: Text<'a>,
 }
 
+impl Command<'_> {
+    /// Many systems show the value of an assignment. One that declares a ring or calls nothing is passed over.
+    fn may_show_a_matrix(&self) -> bool {
+        let expression = self.expression.as_str();
+        let is_declaration = || match Call::last_of(expression) {
+            Some(call) => rings::is_declaring(call.name),
+            None => {
+                !expression.contains('(')
+                    || expression.starts_with('(')
+                    || frame::is_declaration(self.line.as_str())
+            }
+        };
+        self.targets.is_empty() || !is_declaration()
+    }
+}
+
 pub(super) struct Session<'s, 'a> {
     limits: &'s Limits,
     commands: Vec<Command<'a>>,
@@ -91,12 +107,14 @@ impl<'s, 'a> Session<'s, 'a> {
 
     /// The statements since the last matrix, given that another one comes next.
     pub fn take_above_output(&mut self) -> Result<Vec<Statement<'a>>> {
-        if let Some(last) = self.commands[self.settled..].last().cloned() {
-            self.read_unshown(self.commands.len() - 1)?;
-            self.steps = 0;
-            self.follow(&last.expression, &last.line, self.commands.len() - 1)?;
-            self.settled = self.commands.len();
+        let shown =
+            (self.settled..self.commands.len()).rfind(|&index| self.commands[index].may_show_a_matrix());
+        self.read_unshown(shown.unwrap_or(self.settled))?;
+        if let Some(index) = shown {
+            let Command { expression, line, .. } = self.commands[index].clone();
+            self.follow(&expression, &line, index)?;
         }
+        (self.settled, self.steps) = (self.commands.len(), 0);
         Ok(std::mem::take(&mut self.statements))
     }
 

@@ -105,7 +105,8 @@ pub(super) fn label_of_value(line: &str) -> Option<&'static str> {
     let has_colon = words.get(1).is_some_and(|word| word.text == ":") && !line.contains(":=");
     let text_label = TEXT_LABELS.into_iter().find(|label| has_colon && words[0].is_in(label));
     let plain = words.iter().take_while(|word| word.kind == Kind::Word || word.text == ",").count();
-    let quantity_at = |at| QUANTITIES.iter().map(|entry| entry.0).find(|name| phrase_length(&words[at..], name).is_some());
+    let quantity_at =
+        |at| QUANTITIES.iter().map(|entry| entry.0).find(|name| phrase_length(&words[at..], name).is_some());
     text_label.or_else(|| (0..plain).find_map(quantity_at))
 }
 

@@ -183,7 +183,7 @@ fn is_word(name: &str) -> bool {
 }
 
 fn is_title(line: &str, below: &str) -> bool {
-    if calls::is_call(line) {
+    if calls::is_call(line) || singular::is_listing(line) {
         return false;
     }
     if below.is_empty() {
