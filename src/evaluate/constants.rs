@@ -39,6 +39,7 @@ fn build(description: &FieldDescription, scope: &Scope) -> Result<AnyField> {
     };
     let scope = description.modulus_scope(&scope.limits);
     let coefficients = with_field!(&base, base => coefficients(base, modulus, &scope))?;
+    description.admit_degree(coefficients.len().saturating_sub(1))?;
     base.extended(&coefficients, name).map_err(refused)
 }
 

@@ -8,9 +8,10 @@ use crate::api::Field;
 use crate::curve::{Arithmetic, Fibre, Handle, Invariants, prepare};
 use crate::error::{Error, Result, quote};
 use crate::evaluate;
+use crate::problem::CurveProblem;
 use crate::syntax::{
-    Expression, FieldDescription, Limit, Limits, Notation, Parser, Scope, Source, Text, read_equation,
-    read_name,
+    Expression, FieldDescription, Limit, Limits, Notation, Parser, Scope, Source, Text, WrittenCurve,
+    read_equation,
 };
 
 /// About how many bytes a place takes, with its share of its prime.
@@ -46,29 +47,31 @@ struct Parts {
 impl Curve {
     /// The curve of a polynomial or an equation in `x` and `y`.
     ///
+    /// Other letters are taken where it is clear which is which, as in `w^2 = x^3 + 2`. So are the constructors and
+    /// the printed curves of other systems, such as `EllipticCurve([1, 0])`; a field that they name must be this one.
+    ///
     /// The cost is that of a resultant, and of the OM algorithm at infinity and under the singular points.
     ///
     /// # Errors
     /// The equation is reducible (the message names a factor), inseparable in y, or free of y.
     pub fn new(field: &Field, equation: &str) -> Result<Self> {
-        Self::with_variables(field, equation, ["x", "y"])
+        Self::from_text(field, equation, None)
     }
 
     /// As [`Curve::new`], with other names for x and y.
     pub fn with_variables(field: &Field, equation: &str, variables: [&str; 2]) -> Result<Self> {
-        let (limits, field) = (Limits::default(), Source::new("the field", field.0.as_str()));
-        let names = variables.map(|name| Source::new("the variables", name));
-        let field = FieldDescription::read(&field.text(), &limits)?;
-        let scope = Self::scope_of(&field, &[names[0].text(), names[1].text()], &limits)?;
-        Self::read(&field, &Source::new("the equation", equation).text(), &scope)
+        Self::from_text(field, equation, Some(variables))
     }
 
-    pub(crate) fn scope_of(field: &FieldDescription, names: &[Text; 2], limits: &Limits) -> Result<Scope> {
-        let (x, y) = (read_name(&names[0])?, read_name(&names[1])?);
-        if x == y {
-            return Err(names[1].error(format!("both variables are called {}", quote(&x))));
-        }
-        field.scope(&[&x, &y], limits)
+    fn from_text(field: &Field, equation: &str, variables: Option<[&str; 2]>) -> Result<Self> {
+        let (field, equation) =
+            (Source::new("the field", field.0.as_str()), Source::new("the equation", equation));
+        let names = variables.map(|names| names.map(|name| Source::new("the variables", name)));
+        let (names, limits) =
+            (names.as_ref().map(|names| names.each_ref().map(Source::text)), Limits::default());
+        let curve = WrittenCurve::read(&equation.text(), &limits)?;
+        let problem = CurveProblem::new(&field.text(), &curve, names, None, &limits)?;
+        Self::read(&problem.field, &problem.equation, &problem.scope)
     }
 
     pub(crate) fn read(field: &FieldDescription, equation: &Text, scope: &Scope) -> Result<Self> {

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use super::{Input, Settings, flag_or_key, list};
-use crate::error::{Error, Result};
+use super::{Input, Settings, field, flag_or_key, list};
+use crate::error::{Error, Result, quote};
 use crate::geometry::{Curve, Divisor};
-use crate::syntax::{FieldDescription, Json, Limits, Scope, Source, Text};
+use crate::syntax::{FieldDescription, Json, Limits, Scope, Source, Text, WrittenCurve, read_name};
 
 const KEYS: [&str; 4] = ["field", "variables", "curve", "divisor"];
 
@@ -30,30 +30,46 @@ impl<'a> CurveProblem<'a> {
             _ => input.and_then(Input::json).map(|json| json.object(&KEYS)).transpose()?,
         };
         let key = |name: &str| object.as_ref().and_then(|object| object.get(name));
-        let required = |flag, name: &str, example: &str| {
-            flag_or_key(flag, key(name), &format!("a {name}, such as \"{example}\""))?.ok_or_else(|| {
-                let missing = object.as_ref().and_then(|object| object.require(name).err());
-                let error = missing.unwrap_or_else(|| Error::input(format!("the {name} is not given")));
-                error.with_help(format!(
-                    "give the key `{name}` in a file, or a flag such as --{name} '{example}'"
-                ))
-            })
+        let missing = |name: &str, example: &str| {
+            let missing = object.as_ref().and_then(|object| object.require(name).err());
+            let error = missing.unwrap_or_else(|| Error::input(format!("the {name} is not given")));
+            error
+                .with_help(format!("give the key `{name}` in a file, or a flag such as --{name} '{example}'"))
         };
-        let equation = required(&flags.curve, "curve", "y^2 = x^3 + x")?;
-        let field = FieldDescription::read(&required(&flags.field, "field", "GF(13)")?, limits)?;
-        let names = variables(&flags.variables, key("variables"))?
-            .unwrap_or_else(|| ["x", "y"].map(|name| equation.rewrite(name)));
-        let scope = Curve::scope_of(&field, &names, limits)?;
+        let curve = flag_or_key(&flags.curve, key("curve"), "a curve, such as \"y^2 = x^3 + x\"")?;
+        let curve = WrittenCurve::read(&curve.ok_or_else(|| missing("curve", "y^2 = x^3 + x"))?, limits)?;
+        let field = flag_or_key(&flags.field, key("field"), "a field, such as \"GF(13)\"")?;
+        let field = field.or_else(|| curve.field.clone()).ok_or_else(|| missing("field", "GF(13)"))?;
+        let names = variables(&flags.variables, key("variables"))?;
         let divisor = flag_or_key(&flags.divisor, key("divisor"), "a divisor, such as \"3*Infinity\"")?;
+        Self::new(&field, &curve, names, divisor, limits)
+    }
+
+    /// Settles the field and the names. What the curve says of them must agree with what is given.
+    pub fn new(
+        field: &Text<'a>,
+        curve: &WrittenCurve<'a>,
+        names: Option<[Text; 2]>,
+        divisor: Option<Text<'a>>,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let mut description = FieldDescription::read(field, limits)?;
+        if let Some(named) = curve.field.as_ref().filter(|named| named.as_str() != field.as_str()) {
+            description = field::agreed(description, FieldDescription::read(named, limits)?, limits)?;
+        }
+        let names = names.map(|names| read_variables(&names)).transpose()?;
+        let (equation, scope) =
+            curve.settle(&description, names, divisor.as_ref().map_or("", Text::as_str), limits)?;
         let (has_divisor, divisor) = (divisor.is_some(), divisor.unwrap_or_else(|| equation.rewrite("0")));
-        Ok(Self { field, scope, equation, divisor, has_divisor })
+        Ok(Self { field: description, scope, equation, divisor, has_divisor })
     }
 
     /// The curve that an earlier line of the batch prepared, or else a new one.
     pub fn kept<T: Clone>(&self, kept: &KeptCurves<T>, prepare: impl FnOnce() -> Result<T>) -> Result<T> {
         const MOST_KEPT: usize = 64;
-        let texts = [self.field.text.as_str(), &self.scope.variables.join(","), self.equation.as_str()]
-            .map(String::from);
+        let names: Vec<&str> =
+            self.scope.variables.iter().chain(&self.scope.generator).map(String::as_str).collect();
+        let texts = [self.field.text.as_str(), &names.join(","), self.equation.as_str()].map(String::from);
         let key = (texts, self.scope.limits);
         if let Some((_, curve)) = kept.borrow().iter().find(|(other, _)| *other == key) {
             return Ok(curve.clone());
@@ -74,8 +90,13 @@ impl<'a> CurveProblem<'a> {
     }
 }
 
-/// Prepared curves, by the texts of their fields, variables and equations, and by the limits.
+/// Prepared curves, by the texts of their fields, names and equations, and by the limits.
 pub(crate) type KeptCurves<T> = RefCell<Vec<(([String; 3], Limits), T)>>;
+
+fn read_variables(names: &[Text; 2]) -> Result<[String; 2]> {
+    let (x, y) = (read_name(&names[0])?, read_name(&names[1])?);
+    if x == y { Err(names[1].error(format!("both variables are called {}", quote(&x)))) } else { Ok([x, y]) }
+}
 
 fn variables<'a>(flag: &'a Option<Source>, key: Option<Json<'a>>) -> Result<Option<[Text<'a>; 2]>> {
     let (origin, names) = match (flag, key) {

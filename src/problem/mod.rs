@@ -1,6 +1,7 @@
 //! A lattice problem as it was written, and the settings of a call.
 
 mod curve;
+mod field;
 mod input;
 mod module;
 
@@ -14,8 +15,8 @@ use crate::answer::Form;
 use crate::error::{Result, quote};
 use crate::lattice::Method;
 use crate::syntax::{
-    FieldDescription, Json, Limit, Limits, Matrix, Notation, Object, Scope, Source, Text, count, infer_scope,
-    read_name, read_rationals,
+    FieldDescription, Json, Limit, Limits, Matrix, Notation, Object, Scope, Source, Text, count,
+    drop_precisions, infer_scope, read_name, read_rationals,
 };
 
 /// The implementation that answers or judges.
@@ -135,13 +136,12 @@ impl<'a> Problem<'a> {
         Ok(space)
     }
 
-    fn new(object: Option<&Object<'a>>, rows: Matrix<'a>, settings: &'a Settings) -> Result<Self> {
+    fn new(object: Option<&Object<'a>>, mut rows: Matrix<'a>, settings: &'a Settings) -> Result<Self> {
         let Settings { limits, flags, .. } = settings;
         let key = |name: &str| object.and_then(|object| object.get(name));
         let Some(field) = flag_or_key(&flags.field, key("field"), "a field, such as \"GF(7)\"")? else {
-            let help = "give the key `field`, or a flag such as --field QQ or --field 'GF(7)'";
             let error = object.and_then(|object| object.require("field").err());
-            return Err(error.unwrap_or_else(|| rows.error("the field is not given")).with_help(help));
+            return Err(field::missing(&rows, error.unwrap_or_else(|| rows.error("the field is not given"))));
         };
         let field = FieldDescription::read(&field, limits)?;
         let variable = flag_or_key(&flags.variable, key("variable"), "a name")?;
@@ -154,6 +154,10 @@ impl<'a> Problem<'a> {
             (None, None) => None,
         };
         let module = Module::read(object, &rows, settings)?;
+        let variable = match &module {
+            Module::Approximants(orders) => drop_precisions(&mut rows, orders, &field, variable)?,
+            Module::Span | Module::Kernel => variable,
+        };
         let (columns, noun, nouns) = match module {
             Module::Span => (rows.column_count(), "column", "columns"),
             Module::Kernel | Module::Approximants(_) => (Some(rows.row_count()), "row", "rows"),

@@ -45,6 +45,7 @@ pub(crate) fn field(description: &FieldDescription, scope: &Scope) -> Result<Fie
         }
         None => conway_polynomial(&base, description, scope)?,
     };
+    description.admit_degree(modulus.degree().unwrap_or(0))?;
     let fault = if modulus.degree().unwrap_or(0) == 0 { "constant" } else { "reducible" };
     Field::extension(&modulus, name).map_err(|_| description.bad_modulus(fault))
 }

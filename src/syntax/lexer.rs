@@ -39,7 +39,8 @@ impl<'t> Lexer<'t> {
             }
             ([b'*', b'*', ..], _) => (Token::Symbol('^'), 2),
             ([b'/', b'/', ..], _) => (Token::Symbol('/'), 2),
-            (_, Some(first)) if first.is_alphabetic() => {
+            // Oscar calls the generator of a number field `_a`.
+            (bytes, Some(first)) if first.is_alphabetic() || matches!(bytes, [b'_', b'a'..=b'z', ..]) => {
                 let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
                 (Token::Word(&rest[..length]), length)
             }
@@ -77,10 +78,19 @@ impl<'t> Lexer<'t> {
     pub fn expected(&self, what: &str) -> Error {
         let (token, span) = self.peek();
         let found = if token == Token::End { "the end".into() } else { quote(&self.text[span.clone()]) };
+        let follows_digit = self.text[..span.start].ends_with(|c: char| c.is_ascii_digit());
+        let precedes_digit = self.text[span.end..].starts_with(|c: char| c.is_ascii_digit());
         let error = Error::input(format!("expected {what}, found {found}")).at(span);
         match token {
             Token::Symbol(char::REPLACEMENT_CHARACTER) => error.with_help(NOT_UNICODE),
-            Token::Symbol(',') => error.with_help("a decimal is written with a point, as in 0.5"),
+            Token::Symbol(',') if follows_digit && precedes_digit => {
+                error.with_help("a decimal is written with a point, as in 0.5")
+            }
+            Token::Symbol('.' | '?' | '`') if follows_digit => error
+                .with_help("floating point is not supported: write an exact number, such as 2, 1/3 or 0.25"),
+            Token::Symbol('$') => {
+                error.with_help("Magma prints `$.1` for what has no name: name it, as in F<w> := GF(9)")
+            }
             _ => error,
         }
     }

@@ -158,6 +158,10 @@ impl<'a> Matrix<'a> {
     pub fn error(&self, message: impl Into<String>) -> Error {
         self.origin.error(message)
     }
+
+    pub(super) fn entries_mut(&mut self) -> &mut [Text<'a>] {
+        &mut self.entries
+    }
 }
 
 fn entry(json: Json<'_>) -> Result<Text<'_>> {

@@ -1,5 +1,6 @@
 //! Finds the variable, and the generator of a field such as `GF(9)`, from the names that entries use.
 
+use super::spelling::offset;
 use super::{FieldDescription, Lexer, Limits, Matrix, Notation, Scope, Text, Token};
 use crate::error::{Result, quote};
 
@@ -55,6 +56,23 @@ pub(super) fn short_pieces(mut word: &str) -> Option<Vec<(&str, &str)>> {
     Some(pieces)
 }
 
+/// Whether an exponent follows this name somewhere in the text.
+pub(super) fn is_raised(name: &str, text: &str) -> bool {
+    let after = |word: &str| Lexer { text, position: offset(text, word) + word.len() }.peek().0;
+    words(text).any(|word| word == name && after(word) == Token::Symbol('^'))
+}
+
+/// Whether a word such as `x2` may be a short form, for all that the text shows.
+pub(super) fn looks_like_power(word: &str, text: &str) -> bool {
+    short_pieces(word).is_some_and(|pieces| pieces.iter().any(|(_, digits)| !digits.is_empty()))
+        && !is_raised(word, text)
+}
+
+/// Whether a name is that of a derivation or a shift in this variable, as `Dx` and `Sn` are.
+pub(super) fn is_operator_on(name: &str, variable: &str) -> bool {
+    name.strip_prefix(['D', 'd', 'S']).is_some_and(|rest| rest.trim_start_matches('_') == variable)
+}
+
 /// A word of an entry.
 struct Use<'m, 'a> {
     word: &'m str,
@@ -72,10 +90,10 @@ pub(crate) fn infer_scope(
 ) -> Result<Scope> {
     let is_generator_free = field.extension.is_some() && field.generator().is_none();
     if let (Some(variable), false) = (variable, is_generator_free) {
-        return field.scope(&[variable], limits);
+        return field.scope_with(&[variable], used_generator(field, Some(variable), matrices), limits);
     }
-    let generator = field.generator().or(is_generator_free.then_some("a"));
-    let known: Vec<&str> = variable.into_iter().chain(generator).collect();
+    let generators = field.generator_names().chain(is_generator_free.then_some("a"));
+    let known: Vec<&str> = variable.into_iter().chain(generators).collect();
     let uses = distinct_words(matrices, &known, is_generator_free);
     let mut names = names_among(&uses, &known, is_generator_free)?;
     let is_generator_free = is_generator_free && (variable == Some("a") || !names.contains(&"a"));
@@ -91,7 +109,22 @@ pub(crate) fn infer_scope(
         (None, _) if names.is_empty() || names.contains(&"t") => ("t", "a"),
         (None, _) => (names[0], "a"),
     };
+    let generator = match field.generator() {
+        Some(_) => used_generator(field, Some(variable), matrices),
+        None if is_operator_on(generator, variable) => "a",
+        None => generator,
+    };
     field.scope_with(&[variable], generator, limits)
+}
+
+/// Of the names that the systems give the generator, such as `zeta3` and `z_3`, the first that an entry uses.
+fn used_generator<'f>(field: &'f FieldDescription, variable: Option<&str>, matrices: &[&Matrix]) -> &'f str {
+    let names: Vec<&str> = field.generator_names().filter(|&name| Some(name) != variable).collect();
+    let entries = matrices.iter().flat_map(|matrix| matrix.entries()).take_while(|_| names.len() > 1);
+    let used = entries
+        .flat_map(|entry| words(entry.as_str()))
+        .find_map(|word| names.iter().find(|&&name| name == word));
+    used.or(names.first()).copied().or(field.generator()).unwrap_or("a")
 }
 
 /// The words of the entries, each once. Ordinary input settles the matter within its first terms.
@@ -120,12 +153,20 @@ fn distinct_words<'m, 'a>(
     uses
 }
 
-/// The words of an entry that could be names.
-fn words(entry: &str) -> impl Iterator<Item = &str> {
+/// The words of an entry that could be names. The O of `O(t^6)` is none.
+pub(super) fn words(entry: &str) -> impl Iterator<Item = &str> {
     let has_letters = entry.bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic());
     let mut lexer = Lexer::new(if has_letters { entry } else { "" });
-    let tokens = std::iter::repeat_with(move || lexer.advance().0).take_while(|&token| token != Token::End);
-    let words = tokens.filter_map(|token| if let Token::Word(word) = token { Some(word) } else { None });
+    let words = std::iter::from_fn(move || {
+        loop {
+            match lexer.advance().0 {
+                Token::End => return None,
+                Token::Word("O" | "diff") if matches!(lexer.peek().0, Token::Symbol('(' | '[')) => {}
+                Token::Word(word) => return Some(word),
+                _ => {}
+            }
+        }
+    });
     words.filter(|word| word.len() == 1 || !NO_VARIABLES.iter().any(|other| other.eq_ignore_ascii_case(word)))
 }
 

@@ -2,6 +2,7 @@
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
+use dashu_ratio::RBig;
 
 use super::Limits;
 
@@ -19,6 +20,8 @@ pub(crate) enum Name {
 pub(crate) struct Scope {
     pub variables: Vec<String>,
     pub generator: Option<String>,
+    /// The number whose `sqrt` is the generator, in a field that is given by a square root.
+    pub radicand: Option<RBig>,
     /// 0 for the rationals and for number fields.
     pub characteristic: UBig,
     /// The degree of the constant field over its prime field.
@@ -33,7 +36,15 @@ impl Scope {
     pub fn over_prime_field(characteristic: UBig, variables: &[&str], limits: &Limits) -> Self {
         let variables = variables.iter().map(|&name| name.into()).collect();
         let limits = *limits;
-        Self { variables, generator: None, characteristic, field_degree: 1, generator_bits: 0.0, limits }
+        Self {
+            variables,
+            generator: None,
+            radicand: None,
+            characteristic,
+            field_degree: 1,
+            generator_bits: 0.0,
+            limits,
+        }
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = (&str, Name)> {

@@ -24,6 +24,7 @@ pub(crate) const PARSERS: [(&str, Reader, &[&str]); 8] = [
         file,
         &[
             r#"{"field": "GF(3)", "variable": "x", "weights": ["-1/2", 0.5], "rows": [["x^2", [1, 2]], [0, "1/x"]]}"#,
+            r#"{"field": "QQ(i)", "rows": [["i*t + sqrt(-1)"]]}"#,
         ],
     ),
     (
@@ -39,9 +40,44 @@ pub(crate) const PARSERS: [(&str, Reader, &[&str]); 8] = [
         entry,
         &["(2*t + 1)^3/(t - 3) - 1/t^2", "3t4-t+1", "Mod(3, 7)*t**2 + 0.5", "2\u{b7}t\u{b2} \u{2212} 1"],
     ),
-    ("field", field, &["GF(3)[a]/(a^2 + 1)", "QQ[b]/(2*b^3 - 1)", "GF(3^2)", "ZZ/7", "F_5", "GF(9, 'z')"]),
+    (
+        "field",
+        field,
+        &[
+            "GF(3)[a]/(a^2 + 1)",
+            "QQ[b]/(2*b^3 - 1)",
+            "GF(3^2)",
+            "ZZ/7",
+            "F_5",
+            "GF(9, 'z')",
+            "K.<b> = GF(2**3, modulus=x^3 + x^2 + 1, impl='ntl')",
+            "F<w> := ext<GF(3) | x^2 + 1>;",
+            "Finite Field in b of size 2^2",
+            "(Finite field of degree 2 over GF(3), o)",
+            "ffgen(Mod(1, 3)*(x^2 + 1), 'g)",
+            "Number Field in b with defining polynomial x^2 - 3 with b = 1.73?",
+            "K<w> := QuadraticField(12)",
+            "CyclotomicField(5)",
+            "Q(sqrt(2))",
+            "PolynomialRing(QQ, 't')",
+        ],
+    ),
     ("rational", rational, &["-5/3", "1.25e2", "10^9 + 1/2"]),
-    ("equation", equation, &["y^2 = x^3 + x", "x*y^3 + y/(x + 1) - 1"]),
+    (
+        "equation",
+        equation,
+        &[
+            "y^2 = x^3 + x",
+            "x*y^3 + y/(x + 1) - 1",
+            "w^2 = t^3 + 2",
+            "HyperellipticCurve(x^5 + 3, x)",
+            "E := EllipticCurve([GF(7) | 1, 0, 1, 2, 3]);",
+            "ellinit([2, 3]*Mod(1, 7))",
+            "L.<y> = K.extension(Y^2 - x)",
+            "Elliptic Curve defined by y^2 = x^3 + 1 over Finite Field of size 7",
+            "Function field in y defined by y^2 + 6*x",
+        ],
+    ),
     ("function", function, &["(y + x)^2/(x - 1)", "1/y"]),
     (
         "divisor",
@@ -230,7 +266,11 @@ fn on_curve(equation: &str, divisor: &str, settings: &mut Settings) -> Result<cr
 /// Over GF(7) alone, where a curve of any degree within the limits is quickly prepared.
 fn equation(text: &Source, settings: &mut Settings) -> Result<String> {
     settings.flags.field = Some(Source::new("the field", FIELDS[0]));
-    Ok(on_curve(text.as_str(), "0", settings)?.curve().invariants().equation.clone())
+    let divisor = on_curve(text.as_str(), "0", settings)?;
+    // Other letters need not tell which is which once the terms are in order, so the constructor says it.
+    let (names, equation) =
+        (divisor.curve().scope().variables.join(", "), &divisor.curve().invariants().equation);
+    Ok(format!("C<{names}> := Curve({equation})"))
 }
 
 fn function(text: &Source, settings: &mut Settings) -> Result<String> {

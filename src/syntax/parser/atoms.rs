@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::Parser;
+use super::{Parser, foreign};
 use crate::error::{Error, Result, quote};
 use crate::syntax::expression::Operation;
 use crate::syntax::names::short_pieces;
 use crate::syntax::rational::decimal;
-use crate::syntax::{Lexer, Limit, Term, Token};
+use crate::syntax::{Lexer, Limit, Name, Term, Token};
 
 impl Parser<'_> {
     pub(super) fn number(&mut self, lexer: &mut Lexer, token: &str, span: Range<usize>) -> Result<()> {
@@ -57,7 +57,7 @@ impl Parser<'_> {
         let is_known = |&(letter, _): &(&str, &str)| self.scope.find(letter).is_some();
         let pieces = short_pieces(word).filter(|pieces| pieces.iter().all(is_known));
         let Some((letter, digits)) = pieces.map(|pieces| pieces[0]) else {
-            return Err(self.unknown_name(word).at(span));
+            return self.square_root(lexer, word, span);
         };
         self.short_word_end = span.end;
         lexer.position = span.start + letter.len() + digits.len();
@@ -68,7 +68,7 @@ impl Parser<'_> {
             return Ok(());
         }
         if lexer.peek().0 == Token::Symbol('^') {
-            return Err(self.unknown_name(word).at(span));
+            return Err(foreign::unknown_name(word, false, self.scope).at(span));
         }
         self.raise(false, digits.parse().ok(), piece)
     }
@@ -83,18 +83,20 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Reads `sqrt(2)` in a field that is given by that root, and refuses any other word.
     #[cold]
-    fn unknown_name(&self, word: &str) -> Error {
-        let variables: Vec<String> = self.scope.variables.iter().map(|name| quote(name)).collect();
-        let mut help = match &variables[..] {
-            [] => return Error::input(format!("expected a number, found {}", quote(word))),
-            [variable] => format!("the variable is {variable}"),
-            _ => format!("the variables are {}", variables.join(" and ")),
-        };
-        if let Some(generator) = &self.scope.generator {
-            help += &format!(", and the field's generator is {}", quote(generator));
+    fn square_root(&mut self, lexer: &mut Lexer, word: &str, span: Range<usize>) -> Result<()> {
+        lexer.position = span.end;
+        let close = [('(', ')'), ('[', ']')].into_iter().find(|&(open, _)| lexer.eat(open));
+        if let (Some((_, close)), Some(radicand), "sqrt" | "Sqrt") = (close, &self.scope.radicand, word)
+            && let Some((argument, _)) = lexer.text[lexer.position..].split_once(close)
+            && argument.trim() == radicand.to_string()
+        {
+            lexer.position += argument.len() + 1;
+            self.push_term(Term::power(Name::Generator, 1), span.start..lexer.position);
+            return Ok(());
         }
-        Error::input(format!("unknown name {}", quote(word))).with_help(help)
+        Err(foreign::unknown_name(word, close.is_some(), self.scope).at(span))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Parses expressions into a reused buffer, with no recursion and no allocation for a term.
 
 mod atoms;
+mod foreign;
 mod grammar;
 mod terms;
 #[cfg(test)]

@@ -1,24 +1,12 @@
-//! Equations of curves, and divisors as sums of terms.
+//! Divisors as sums of terms.
 
 use std::ops::Range;
 
-use super::{Expression, Lexer, Limit, Notation, Parser, Scope, Token, did_you_mean};
 use crate::error::{Error, Result, quote};
+use crate::syntax::{Expression, Lexer, Limit, Notation, Parser, Scope, Token, did_you_mean};
 
 /// Whatever the limits say, a multiplier stays far enough below 2^63 to be multiplied by degrees.
 const LARGEST_MULTIPLIER: f64 = 1e12;
-
-/// The one or two sides of an equation. An error blames bytes of the text.
-pub(crate) fn read_equation(text: &str, scope: &Scope) -> Result<Vec<Expression>> {
-    let (mut lexer, mut parser) = (Lexer::new(text), Parser::new(scope, Notation::Plain));
-    let mut sides = vec![parser.parse_part(&mut lexer)?.clone()];
-    if lexer.eat('=') {
-        lexer.eat('=');
-        sides.push(parser.parse_part(&mut lexer)?.clone());
-    }
-    lexer.expect_end()?;
-    Ok(sides)
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TermKind {

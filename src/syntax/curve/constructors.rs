@@ -1,0 +1,179 @@
+//! Curves as SageMath, Magma, Oscar and PARI/GP construct them.
+
+use super::{Shape, WrittenCurve};
+use crate::error::{Result, quote};
+use crate::syntax::names::words;
+use crate::syntax::spelling::{Call, inside, is_name, items, read_names, split_outer};
+use crate::syntax::{FieldDescription, Limits, Text};
+
+const HARMLESS: [&str; 5] = ["check", "check_squarefree", "cached", "Nonsingular", "Reduced"];
+
+pub(super) fn is_known(call: &Call) -> bool {
+    match call.receiver {
+        Some(_) => call.name == "extension",
+        None => [
+            "hyperellipticcurve",
+            "ellipticcurve",
+            "ellinit",
+            "curve",
+            "affineplanecurve",
+            "planecurve",
+            "functionfield",
+        ]
+        .contains(&call.name.as_str()),
+    }
+}
+
+pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCurve<'a>> {
+    let mut field = leading_field(&mut call, limits)?;
+    if let Some(invariant) = call.take(&["j"])? {
+        return Err(not_in_full(&invariant));
+    }
+    let Some(first) = call.arguments.first().cloned() else { return Err(not_in_full(&call.text)) };
+    if first.as_str().starts_with(['\'', '"']) || (is_name(first.as_str()) && first.as_str() != "x") {
+        return Err(not_in_full(&first));
+    }
+    let mut list = inside(&first, ['[', ']']);
+    // Magma names the field of a sequence before a bar.
+    if let Some((ring, entries)) =
+        list.as_ref().and_then(|list| split_outer(list, '|')).filter(|_| field.is_none())
+    {
+        (field, list) = (named_field(ring, limits), Some(entries));
+    }
+    let list = list.map(|list| items(&list));
+    let (shape, used, names) = match (call.name.as_str(), list) {
+        ("ellinit", _) => {
+            let (shape, own) = by_ellinit(&call, &first)?;
+            field = own;
+            (shape, 2, None)
+        }
+        ("ellipticcurve", Some(coefficients)) => (weierstrass(&first, coefficients)?, 1, None),
+        ("ellipticcurve", None) if call.arguments.len() == 1 && is_equation(&first) => {
+            (Shape::Equation(first), 1, None)
+        }
+        ("hyperellipticcurve", Some(pair)) if pair.len() == 2 => (Shape::Hyperelliptic(pair), 1, None),
+        ("hyperellipticcurve" | "ellipticcurve", None) => {
+            let polynomials = [first].into_iter().chain(call.argument(1, &["h"])?).collect();
+            (Shape::Hyperelliptic(polynomials), 3, call.argument(2, &["names"])?)
+        }
+        ("curve", Some(mut one)) if one.len() == 1 => (Shape::Equation(one.remove(0)), 1, None),
+        (_, Some(_)) => return Err(first.error("expected one polynomial: a list of them is not supported")),
+        ("functionfield" | "extension", None) => {
+            (Shape::Equation(first), 2, call.argument(1, &["names", "name"])?)
+        }
+        (_, None) => (Shape::Equation(first), 1, None),
+    };
+    call.finish(used, &HARMLESS)?;
+    let mut curve = WrittenCurve { field, ..WrittenCurve::new(&call.text, shape) };
+    if let Some(names) = names {
+        curve.name_variables(read_names(&names)?, &names)?;
+    }
+    if let Some(line) = call.receiver.as_ref().filter(|line| !is_name(line.as_str())) {
+        read_line(line, &mut curve)?;
+    }
+    Ok(curve)
+}
+
+fn not_in_full(text: &Text) -> crate::Error {
+    text.error(format!(
+        "{} does not spell the curve out, and a name, a label or an invariant is not supported",
+        quote(text.as_str())
+    ))
+    .with_help("give the equation or its coefficients, as in y^2 = x^3 + 1 or EllipticCurve([0, 1])")
+}
+
+/// A field, unless the text is the user's own name for one, which says nothing.
+fn named_field<'a>(text: Text<'a>, limits: &Limits) -> Option<Text<'a>> {
+    let is_private = text.as_str().len() == 1 && text.as_str() != "Q";
+    let is_unknown = || {
+        FieldDescription::read(&text, limits).is_err_and(|error| error.message().starts_with("unknown field"))
+    };
+    (!(is_name(text.as_str()) && (is_private || is_unknown()))).then_some(text)
+}
+
+/// Removes a first argument that is a field, or Magma's affine plane, and gives the field if it is spelt out.
+fn leading_field<'a>(call: &mut Call<'a>, limits: &Limits) -> Result<Option<Text<'a>>> {
+    let [first, second, ..] = &call.arguments[..] else { return Ok(None) };
+    let field = match (call.name.as_str(), Call::read(first)) {
+        ("ellinit" | "extension", _) => return Ok(None),
+        ("curve", Some(plane)) if plane.name == "affinespace" || plane.name == "affineplane" => {
+            plane.finish(2, &[])?;
+            match &plane.arguments[..] {
+                [field] if plane.name == "affineplane" => field.clone(),
+                [field, two] | [two, field] if two.as_str() == "2" => field.clone(),
+                _ => return Err(first.error("a curve that is not in the affine plane is not supported")),
+            }
+        }
+        ("curve", _) if is_name(first.as_str()) => first.clone(),
+        _ if second.as_str().starts_with('[') && !first.as_str().starts_with('[') && !is_equation(first) => {
+            first.clone()
+        }
+        _ if FieldDescription::read(first, limits).is_ok() => first.clone(),
+        _ => return Ok(None),
+    };
+    call.arguments.remove(0);
+    Ok(named_field(field, limits))
+}
+
+/// SageMath's `EllipticCurve` takes a whole equation, and Magma's and Oscar's only its right side.
+fn is_equation(text: &Text) -> bool {
+    text.as_str().contains("==") || words(text.as_str()).any(|word| word.eq_ignore_ascii_case("y"))
+}
+
+fn weierstrass<'a>(list: &Text<'a>, mut coefficients: Vec<Text<'a>>) -> Result<Shape<'a>> {
+    if coefficients.len() == 2 {
+        coefficients.splice(..0, std::iter::repeat_n(list.rewrite("0"), 3));
+    }
+    let wrong = |_| list.error("expected the coefficients [a4, a6] or [a1, a2, a3, a4, a6]");
+    coefficients.try_into().map(Shape::Weierstrass).map_err(wrong)
+}
+
+/// `ellinit([a4, a6], p)` or `ellinit([a4, a6] * Mod(1, p))`, with its field.
+fn by_ellinit<'a>(call: &Call<'a>, first: &Text<'a>) -> Result<(Shape<'a>, Option<Text<'a>>)> {
+    let (list, factor) = match split_outer(first, '*') {
+        Some((left, right)) if left.as_str().starts_with('[') => (left, Some(right)),
+        Some((left, right)) => (right, Some(left)),
+        None => (first.clone(), None),
+    };
+    let prime_field = |prime: &Text<'a>| prime.rewrite(format!("ZZ/({})", prime.as_str()));
+    let field = match (factor, call.arguments.get(1)) {
+        (None, None) => None,
+        // The domain 1 leaves the field to the coefficients.
+        (None, Some(domain)) if domain.as_str() == "1" => None,
+        (None, Some(domain))
+            if words(domain.as_str()).next().is_none() && !domain.as_str().contains(['.', '(']) =>
+        {
+            Some(prime_field(domain))
+        }
+        (None, Some(domain)) => {
+            Some(modulus_of_one(domain).map_or(domain.clone(), |prime| prime_field(&prime)))
+        }
+        (Some(factor), None) => {
+            let prime =
+                modulus_of_one(&factor).ok_or_else(|| factor.error("expected a factor such as Mod(1, 7)"))?;
+            Some(prime_field(&prime))
+        }
+        (Some(_), Some(domain)) => return Err(domain.error("the field is given twice")),
+    };
+    let coefficients = inside(&list, ['[', ']']).map_or(Vec::new(), |list| items(&list));
+    Ok((weierstrass(&list, coefficients)?, field))
+}
+
+fn modulus_of_one<'a>(text: &Text<'a>) -> Option<Text<'a>> {
+    let call = Call::read(text)
+        .filter(|call| call.name == "mod" && call.receiver.is_none() && call.finish(2, &[]).is_ok())?;
+    let [one, modulus] = <[Text; 2]>::try_from(call.arguments).ok()?;
+    (one.as_str() == "1").then_some(modulus)
+}
+
+/// The `FunctionField(k, 'x')` that SageMath extends.
+fn read_line<'a>(line: &Text<'a>, curve: &mut WrittenCurve<'a>) -> Result<()> {
+    let call = Call::read(line).filter(|call| call.name == "functionfield" && call.receiver.is_none());
+    let mut call = call.ok_or_else(|| line.error("expected a field such as FunctionField(QQ, 'x')"))?;
+    if let Some(name) = call.argument(1, &["names", "name"])? {
+        let [x] = read_names(&name)?.try_into().map_err(|_| name.error("expected one name"))?;
+        curve.variables[0] = Some(x);
+    }
+    curve.field = call.arguments.first().cloned();
+    call.finish(2, &[])
+}
