@@ -26,6 +26,9 @@ pub(crate) fn drop_precisions(
     if given.as_deref() == Some("O") || field.generator_names().any(|name| name == "O") {
         return Ok(given);
     }
+    let has_a = field.extension.is_some() && field.generator().is_none() && given.as_deref() != Some("a");
+    let is_generator =
+        |word: &str| (has_a && word == "a") || field.generator_names().any(|name| name == word);
     let (mut variable, mut first_term) = (given.clone(), None);
     for (entry, &order) in rows.entries_mut().iter_mut().zip(orders.iter().cycle()) {
         if memchr::memchr(b'O', entry.as_str().as_bytes()).is_none() {
@@ -36,12 +39,7 @@ pub(crate) fn drop_precisions(
         for term in &terms {
             let place = series.slice(term.span.clone());
             if let Some(name) = term.variable {
-                let is_generator = field.generator_names().any(|generator| generator == name)
-                    || (field.extension.is_some()
-                        && field.generator().is_none()
-                        && name == "a"
-                        && given.is_none());
-                if is_generator {
+                if is_generator(name) {
                     return Err(
                         place.error(format!("this O term is in {}, the field's generator", quote(name)))
                     );
@@ -61,11 +59,17 @@ pub(crate) fn drop_precisions(
         }
     }
     if let (None, Some(name), Some(place)) = (&given, &variable, &first_term) {
-        // Over GF(9), `t + O(x^6)` must not make t the generator.
+        // Over GF(9), neither `t + x + O(x^6)` nor `s + O(u^6)` may make the other name the generator.
+        let all_words = || rows.entries().iter().flat_map(|entry| words(entry.as_str()));
+        let is_used = all_words().any(|word| word.contains(name.as_str()));
         let is_other =
-            |word: &&str| ["t", "x"].contains(word) && word != name && field.generator() != Some(word);
-        if let Some(other) = rows.entries().iter().find_map(|entry| words(entry.as_str()).find(is_other)) {
-            return Err(wrong_variable(place, name, other));
+            |word: &&str| word != name && !is_generator(word) && (!is_used || ["t", "x"].contains(word));
+        if let Some(other) = all_words().find(is_other) {
+            let help = format!(
+                "write the O term in {}; if that is the field's generator, name the variable with --variable",
+                quote(other)
+            );
+            return Err(wrong_variable(place, name, other).with_help(help));
         }
     }
     Ok(variable)

@@ -54,7 +54,7 @@ fn tips_on_fields() {
         ["NumberField(x2 + 1)", "power or a name", "`^`", "NumberField(x^2 + 1)"],
         ["Number field of degree 2 over QQ", "which number field", "QQ[a]/(a^2 - 2)", "QQ[a]/(a^2 - 2)"],
         ["K<w> := QuadraticField(2^65)", "squarefree", "QQ[w]/(w^2 - 2)", "QQ[w]/(w^2 - 2)"],
-        ["ZZ[t]", "integer matrices", "the field QQ", "QQ"],
+        ["ZZ[t]", "integer matrices", "--field QQ", "QQ"],
         ["CC", "floating point", "QQ(i)", "QQ(i)"],
         ["Qp(7)", "p-adic", "GF(7)", "GF(7)"],
         ["QQbar", "algebraic closures", "QQ[a]/(a^2 - 2)", "QQ[a]/(a^2 - 2)"],
@@ -224,6 +224,12 @@ fn tips_on_flags_and_keys() {
             "approximant  -  --field=QQ  --order=2 < [[t + O(t^2)]]",
         ],
         [
+            "approximant  -  --field=GF(9)  --order=2 < [[b + O(t^2)]]",
+            "O term is in",
+            "--variable",
+            "approximant  -  --field=GF(9)  --order=2  --variable=t < [[b + O(t^2)]]",
+        ],
+        [
             "closest  -  --field=QQ < [[t]]",
             "no target",
             "--target",
@@ -279,7 +285,7 @@ fn tips_on_flags_and_keys() {
 fn tips_on_curves_and_divisors() {
     let cases: &[Case] = &[
         ["x^2 = t^3 + 1", "not clear", "--variables t,x", "x^2 = t^3 + 1  --variables=t,x"],
-        ["w^2 - 2", "not clear", "--variables x,w", "w^2 - 2  --variables=x,w"],
+        ["w^2 - 3", "not clear", "--variables x,w", "w^2 - 3  --variables=x,w"],
         [
             "HyperellipticCurve(y^5 + 1)",
             "not clear",
@@ -301,6 +307,7 @@ fn tips_on_curves_and_divisors() {
             "leave out --variables",
             "Function field in y defined by y^2 - x",
         ],
+        ["EllipticCurve(v^2 - u^3 - 1)", "in one variable", "the equation itself", "v^2 - u^3 - 1"],
         ["x - 1", "does not involve y", "the line is y = 0", "y = 0"],
         ["y^2 - x^2", "has the factor", "one irreducible factor", "y - x"],
         ["y^7 - x", "inseparable", "--variables y,x", "y^7 - x  --variables=y,x"],

@@ -72,6 +72,13 @@ impl WrittenCurve<'_> {
             }
             (Shape::Equation(equation), _) => self.pair(equation.as_str(), &names),
         };
+        // Beside a name such as `x1`, the word `x2` is no power.
+        let has_digit = |name: &&str| name.contains(|c: char| c.is_ascii_digit());
+        let has_short_form =
+            used.iter().any(|word| has_digit(word) && !names.contains(word) && !is_constant(word));
+        let pair = pair.filter(|pair| {
+            !(has_short_form && pair.iter().any(|name| has_digit(name) && !stated.contains(&Some(name))))
+        });
         let pair = pair.ok_or_else(|| self.unclear(&names))?;
         let is_also_power = |word: &&&str| defaults.iter().any(|name| name == **word) && word.len() > 1;
         if let Some(word) = used.iter().find(is_also_power).filter(|_| has_a && pair.contains(&"z")) {
@@ -126,16 +133,18 @@ impl WrittenCurve<'_> {
             return None;
         }
         let solved = solved_for(equation);
+        // `w^2 = s^3` is solved for both of its names.
+        let only_solved = solved.filter(|_| !is_lone_power(equation.rsplit('=').next().unwrap_or_default()));
         let fits = |&[x, y]: &[&str; 2]| match [x, y].map(str::to_lowercase).each_ref().map(String::as_str) {
-            // Bauch's paper has f(t, x), where x is the second variable, and z may come after y.
-            ["x", "t"] | ["z", "y"] => {
-                solved == Some(y) && !is_lone_power(equation.rsplit('=').next().unwrap_or_default())
-            }
+            // In the f(t, x) of Bauch's paper, x is the second variable.
+            ["x", "t"] => only_solved == Some(y),
+            // A z may as well come after y.
+            ["z", "y"] => y == first && self.has_power_of(x),
             ["x", _] | [_, "y"] => true,
             [_, "x"] | ["y", _] => false,
             ["u", "v"] | ["t", _] => solved != Some(x),
             ["v", "u"] | [_, "t"] => false,
-            _ => solved == Some(y) && !is_lone_power(equation.rsplit('=').next().unwrap_or_default()),
+            _ => only_solved == Some(y),
         };
         [[first, second], [second, first]].into_iter().find(fits)
     }
@@ -147,7 +156,14 @@ impl WrittenCurve<'_> {
                 format!("it is not clear which of {} is x, and which is y", shown.join(" and ")),
                 [second, first],
             ),
-            (Shape::Equation(_), &[_, _, _, ..]) | (Shape::Hyperelliptic(_), &[_, _, ..]) => {
+            (Shape::Hyperelliptic(_), &[_, _, ..]) => {
+                let message = format!(
+                    "expected polynomials in one variable, but these have the names {}",
+                    shown.join(", ")
+                );
+                return self.text.error(message).with_help("give the equation itself, and name a constant as the field's generator, as in GF(9, 'b')");
+            }
+            (Shape::Equation(_), &[_, _, _, ..]) => {
                 let message = format!(
                     "this curve has the names {}: more than two variables are not supported",
                     shown.join(", ")

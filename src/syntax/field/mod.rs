@@ -190,7 +190,8 @@ impl Reader<'_> {
         }
         let called = Call::read(&text).map_or(Ok(None), |call| reader.called(call))?;
         let found = if called.is_some() { called } else { reader.printed(&text)? };
-        found.map_or_else(|| reader.in_symbols(&text), Ok)
+        let field = found.map_or_else(|| reader.in_symbols(&text), Ok)?;
+        Ok(FieldDescription { text, ..field })
     }
 
     /// The prime field, or QQ, that an extension is built on.

@@ -8,7 +8,7 @@ use crate::syntax::spelling::{Call, phrase, read_names};
 /// The message and the tip for an integer matrix, whose lattice is not one over k\[t\].
 pub(crate) const INTEGERS: [&str; 2] = [
     "integer matrices and polynomials over ZZ are not supported: polylat reduces lattices over k[t], for a field k",
-    "for LLL or a Hermite form over ZZ, use a tool such as fplll or PARI/GP; only if the entries are meant in QQ[t], give the field QQ",
+    "for LLL or a Hermite form over ZZ, use a tool such as fplll or PARI/GP; only if the entries are meant in QQ[t], give --field QQ",
 ];
 const FLOATS: [&str; 2] = [
     "floating point is not supported: polylat computes exactly",
