@@ -41,8 +41,8 @@ pub(super) fn missing(rows: &Matrix, absence: Error) -> Error {
     let is_integer = |entry: &str| {
         let mut lexer = Lexer::new(entry);
         lexer.eat('-');
-        let is_number = matches!(lexer.advance().0, Token::Number(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()));
-        is_number && lexer.peek().0 == Token::End
+        let Token::Number(digits) = lexer.advance().0 else { return false };
+        digits.bytes().all(|byte| byte.is_ascii_digit()) && lexer.peek().0 == Token::End
     };
     if rows.entries().is_empty() || !rows.entries().iter().all(|entry| is_integer(entry.as_str())) {
         return absence.with_help("give the key `field`, or a flag such as --field QQ or --field 'GF(7)'");

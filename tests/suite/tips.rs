@@ -266,6 +266,18 @@ fn tips_on_flags_and_keys() {
             r#"curve  - < {"field": "GF(13)", "curve": "y^2 - x^3 - x", "divisor": "3*Infinity"}"#,
         ],
         [
+            "curve  --field=GF(4)  --curve=z^2 + z = x^3 + z2",
+            "ambiguous",
+            "GF(4, 'z2')",
+            "curve  --field=GF(4, 'z2')  --curve=z^2 + z = x^3 + z2",
+        ],
+        [
+            "curve  --field=GF(4)  --curve=y^2 = x*w + y*w",
+            "projective",
+            "GF(9, 'w')",
+            "curve  --field=GF(4, 'w')  --curve=y^2 = x*w + y*w",
+        ],
+        [
             "curve  --curve=y^2 = x",
             "field is not given",
             "--field 'GF(13)'",

@@ -161,7 +161,8 @@ impl WrittenCurve<'_> {
                     "expected polynomials in one variable, but these have the names {}",
                     shown.join(", ")
                 );
-                return self.text.error(message).with_help("give the equation itself, and name a constant as the field's generator, as in GF(9, 'b')");
+                let help = "give the equation itself, and name a constant in the field, as in GF(9, 'b')";
+                return self.text.error(message).with_help(help);
             }
             (Shape::Equation(_), &[_, _, _, ..]) => {
                 let message = format!(
