@@ -14,7 +14,7 @@ pub(crate) fn scope_of_claim(
     let variable = scope.variables[0].as_str();
     let is_variable_fixed = is_variable_given || uses(&[rows], variable);
     let unnamed_generator = scope.generator.as_deref().filter(|_| field.generator().is_none());
-    if is_variable_fixed && unnamed_generator.is_none() {
+    if is_variable_fixed && unnamed_generator.is_none() && field.generator_names().count() < 2 {
         return Ok(scope.clone());
     }
     let (mut field, sage_name) = (field.clone(), sage_generator(scope));
@@ -36,14 +36,13 @@ pub(crate) fn scope_of_claim(
     Ok(own)
 }
 
-/// The scope of claimed functions on a curve, which may call the generator as SageMath does.
+/// The scope of claimed functions on a curve, which may call the generator as another system does.
 pub(crate) fn scope_of_functions(field: &FieldDescription, scope: &Scope, claimed: &[&Matrix]) -> Scope {
-    let name = sage_generator(scope);
-    let is_free = scope.find(&name).is_none() && scope.find("z").is_none();
-    match scope.generator.is_some() && field.generator().is_none() && is_free && uses(claimed, &name) {
-        true => Scope { generator: Some(name), ..scope.clone() },
-        false => scope.clone(),
-    }
+    let is_unnamed = scope.generator.is_some() && field.generator().is_none() && scope.find("z").is_none();
+    let mut names =
+        field.generator_names().map(String::from).chain(is_unnamed.then(|| sage_generator(scope)));
+    let used = names.find(|name| !scope.variables.contains(name) && uses(claimed, name));
+    Scope { generator: used.or_else(|| scope.generator.clone()), ..scope.clone() }
 }
 
 /// SageMath's name for the root of the Conway polynomial.

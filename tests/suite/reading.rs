@@ -229,6 +229,13 @@ fn lines_beside_functions_are_verified_or_refused() {
             ("minima: -3/2, 0\ninfinite places:\n  [2, 1]\n", 0, "infinite_places minima"),
             ("reduced basis:\n  1\n  (y + 1)/2", 0, "reduced_basis"),
             (SESSION, 0, "basis"),
+            ("sage: E = EllipticCurve(GF(13), [1, 0])\nsage: B\n[1, x, y]", 0, "basis"),
+            ("Function field in y defined by y^2 + 12*x^3 + 12*x\n[1, x, y]", 0, "basis"),
+            (
+                "sage: E = EllipticCurve(k, [2, 0])\nsage: B\n[1, x, y]",
+                2,
+                "neither the modulus nor the curve",
+            ),
             ("sage: D.dimension()\n4\nsage: D.basis_function_space()\n[1, x, y]", 1, "wrong-value"),
             ("> ReducedBasis(D);\n[ 1, x, y ]", 1, "not-reduced"),
             ("x\ny\ngenus: 1", 1, "does-not-generate"),
@@ -249,6 +256,7 @@ fn a_claim_names_only_what_its_problem_left_unnamed() {
     assert_outcomes(&over_nine("t^0"), &[], &[("[[z2]]", 0, accepted), ("[[w]]", 2, "unknown name `w`")]);
     assert_outcomes(&over_nine("a*t"), &[], &[("[[b*t]]", 2, "unknown name `b`")]);
     assert_outcomes(&over_nine("t2+1"), &[], &[("[[t^2 + 1]]", 2, "ambiguous")]);
+    assert_outcomes(r#"{"field": "QQ(i)", "rows": [["i*t"]]}"#, &[], &[("[[I*t]]", 0, accepted)]);
     let curve = r#"{"field": "GF(4)", "curve": "y^2 + y = x^3", "divisor": "2*Infinity"}"#;
     assert_outcomes(curve, &[], &[("[1, x + z2]", 0, "basis")]);
 }

@@ -62,6 +62,7 @@ damages! {
     "pole-added", &[] => add_pole,
     "pivot-scaled", &["form"] => scale_pivot,
     "shorter-row-added", &["form"] => add_shorter_row,
+    "pivot-shared", &["form"] => share_pivot,
     "minimum-moved", &["minima"] => move_minimum,
     "rank-raised", &["rank"] => raise_rank,
     "transform-changed", &["transform"] => change_transform,
@@ -158,6 +159,15 @@ impl Forgery<'_, '_> {
         let (row, degree) = (self.row()?, self.entries.choices.up_to(1));
         self.basis.push(times(&self.entries.of_degree(degree), &self.basis[row]));
         Some(Exactly(&[NotReduced]))
+    }
+
+    /// The later of two rows of one norm has its pivot further right, and lends it to their sum.
+    fn share_pivot(&mut self) -> Option<Truth> {
+        let (one, other) = self.pair(|one, other| one == other)?;
+        let (first, later) = (one.min(other), one.max(other));
+        self.basis[first] = plus(&self.basis[first], "1", &self.basis[later]);
+        self.claim["form"] = "weak-popov".into();
+        Some(Exactly(&[NotWeakPopov]))
     }
 
     fn lengthen_row(&mut self) -> Option<Truth> {

@@ -7,7 +7,7 @@ use crate::check::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject, nam
 use crate::check::{VERIFICATION, fields};
 use crate::error::{Error, Result};
 use crate::problem::{CurveProblem, Input};
-use crate::syntax::{Json, Limits, Matrix, Object, Text, scope_of_functions};
+use crate::syntax::{Json, Limits, Matrix, Object, Text, WrittenCurve, scope_of_functions};
 
 /// The keys that `riemann-roch` prints.
 const KEYS: [&str; 8] = [
@@ -164,7 +164,10 @@ impl<'a> CurveClaim<'a> {
 
 /// Whether an equation holds on the curve. A name that the problem lacks is y, as SageMath's `Y` is.
 fn is_equation_of(problem: &CurveProblem, equation: &Text) -> Result<bool> {
-    let (scope, written) = (&problem.scope, equation.as_str().replace("QQ(", "("));
+    let scope = &problem.scope;
+    let stated = WrittenCurve::read(equation, &scope.limits)
+        .and_then(|curve| CurveProblem::new(&problem.field.text, &curve, None, None, &scope.limits));
+    let written = stated.as_ref().map_or(equation, |stated| &stated.equation).as_str().replace("QQ(", "(");
     let is_known = |name: &str| {
         name == "Mod" || scope.variables.iter().chain(&scope.generator).any(|known| known == name)
     };

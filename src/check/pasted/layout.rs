@@ -95,12 +95,17 @@ impl<'a> Cutter<'_, 'a> {
         let block = self.text.slice(range);
         let (first, below) = block.as_str().split_at(first_line(block.as_str()).len());
         let after_heading = heading(first.trim_ascii()).map(|(_, rest)| rest);
-        if after_heading == Some("") && self.subject == Subject::Curve && is_column(below) {
+        let is_above_functions = after_heading == Some("") && self.subject == Subject::Curve;
+        if let Some((below, footer)) = column(below).filter(|_| is_above_functions) {
             let mut column = Matrix::new(block.part(below), Notation::Plain);
             for entry in below.lines().map(str::trim_ascii).filter(|entry| !entry.is_empty()) {
                 column.push_row(&block.part(entry), [Ok(block.part(entry))], self.limits)?;
             }
-            self.pieces.extend([Piece::Lines(block.part(first)), Piece::Matrices(vec![column])]);
+            self.pieces.extend([
+                Piece::Lines(block.part(first)),
+                Piece::Matrices(vec![column]),
+                Piece::Footer(block.part(footer)),
+            ]);
         } else if !is_whole && after_heading.is_none_or(str::is_empty) && frame::is_frame(block.as_str()) {
             self.pieces.push(Piece::Lines(block));
         } else {
@@ -114,8 +119,8 @@ impl<'a> Cutter<'_, 'a> {
     }
 }
 
-/// Whether the lines list functions as polylat does: each indented, on a line of its own.
-fn is_column(lines: &str) -> bool {
+/// The lines that list functions as polylat does, each indented on a line of its own, and the frame below them.
+fn column(text: &str) -> Option<(&str, &str)> {
     let is_function = |line: &str| {
         line.starts_with("  ")
             && line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" +-*/^()_".contains(&byte))
@@ -123,6 +128,7 @@ fn is_column(lines: &str) -> bool {
             && !line.trim_ascii().starts_with("- ")
             && !line.trim_ascii().starts_with('+')
     };
-    let mut lines = lines.lines().filter(|line| !line.trim_ascii().is_empty()).peekable();
-    lines.peek().is_some() && lines.all(is_function)
+    let functions = text.split_inclusive('\n').take_while(|line| is_function(line.trim_ascii_end()));
+    let (column, footer) = text.split_at(functions.map(str::len).sum());
+    (!column.is_empty() && frame::is_frame(footer)).then_some((column, footer))
 }

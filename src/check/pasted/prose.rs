@@ -23,6 +23,9 @@ pub(super) fn facts<'a>(part: &Text<'a>, line: &Text<'a>) -> Result<Vec<Fact<'a>
         Some(("form", value)) => return Ok(vec![Fact::Form(read_form(&part.part(value))?)]),
         Some(("field", value)) => return Ok(vec![Fact::Field(part.part(value))]),
         Some(("modulus" | "curve", value)) => return Ok(vec![Fact::Relation(part.part(value))]),
+        None if text.contains(" defined by ") && text.contains('^') => {
+            return Ok(vec![Fact::Relation(part.clone())]);
+        }
         _ if is_renaming(text) || text.starts_with("sep=") && text.len() <= "sep=;".len() => {
             return Ok(Vec::new());
         }

@@ -12,6 +12,8 @@ const FIELDS: &str = "GF FiniteField finite_field GaloisField Zmod QuadraticFiel
 const CONSTANTS: &str = "QQ Rationals RationalField RR CC RDF CDF QQbar";
 /// Calls that take a modulus, or the equation of a curve.
 const EXTENSIONS: &str = "extension NumberField number_field ffgen nfinit FunctionField function_field Curve";
+/// Calls that take the coefficients of a curve.
+const CURVES: &str = "EllipticCurve elliptic_curve ellinit HyperellipticCurve hyperelliptic_curve";
 
 fn is_in(list: &str, name: &str) -> bool {
     list.split(' ').any(|listed| listed == name)
@@ -23,7 +25,7 @@ pub(super) fn is_declaring(name: &str) -> bool {
     (name != "change_ring"
         && !lower.ends_with("string")
         && (lower.ends_with("ring") || lower.ends_with("field")))
-        || [FIELDS, CONSTANTS, EXTENSIONS, "gen gens Mod var varlower varhigher symbols Symbol"]
+        || [FIELDS, CONSTANTS, EXTENSIONS, CURVES, "gen gens Mod var varlower varhigher symbols Symbol"]
             .iter()
             .any(|list| is_in(list, name))
 }
@@ -81,6 +83,16 @@ pub(super) fn facts<'a>(statement: &Text<'a>, resolve: &dyn Fn(&str) -> Option<T
                 Some(Fact::Value(Quantity::Characteristic, vec![statement.part(value)]))
             }
             ("Mod", [_, modulus]) => relation(modulus.value),
+            (_, [_, ..]) if is_in(CURVES, name) => {
+                let values: Vec<Text> = arguments
+                    .iter()
+                    .map(|it| resolve(it.value).unwrap_or_else(|| statement.part(it.value)))
+                    .collect();
+                let written: Vec<&str> =
+                    values.iter().map(Text::as_str).filter(|value| !scan::is_name(value)).collect();
+                let is_shown = values.last().is_some_and(|last| !scan::is_name(last.as_str()));
+                is_shown.then(|| Fact::Relation(statement.rewrite(format!("{name}({})", written.join(", ")))))
+            }
             _ if is_in(EXTENSIONS, name) => arguments.iter().find_map(|argument| relation(argument.value)),
             (_, [first, ..])
                 if is_in(FIELDS, name)
