@@ -131,7 +131,7 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
 
 #[derive(clap::Args)]
 pub(crate) struct EngineFlag {
-    /// The implementation to use. With auto the optimised path answers, and the oracle judges what is small
+    /// The implementation to use. With auto the optimised path answers, and the oracle judges what fits its budget
     #[arg(long, default_value = "auto", value_parser = one_of(&Engine::ALL, Engine::name))]
     engine: Engine,
 }
