@@ -61,7 +61,10 @@ impl Setting<'_, '_> {
         let is_span = *module == Module::Span;
         match &statement.fact {
             Fact::Form(_) | Fact::AtLeast(_) | Fact::Shifts(Shifts::Given(_) | Shifts::LeftOut) => {}
-            Fact::Field(_) | Fact::Relation(_) | Fact::Value(Quantity::Characteristic, _) => {}
+            Fact::Field(_)
+            | Fact::DeclaredField(_)
+            | Fact::Relation(_)
+            | Fact::Value(Quantity::Characteristic, _) => {}
             Fact::Shifts(Shifts::Unknown) if weights.is_some() => {}
             Fact::Shifts(Shifts::Unknown) => {
                 let error =
@@ -123,11 +126,14 @@ impl Setting<'_, '_> {
         Ok(())
     }
 
+    /// Entries that are variables of the session tell nothing, as a variable for the whole matrix does.
     fn is_the_problem(&self, input: &Matrix) -> Result<bool> {
         let mut input = if self.is_in_columns { input.clone().transposed() } else { input.clone() };
-        input.names = Some(Box::new(self.names_of(&[&input])?));
+        let Ok(names) = self.names_of(&[&input]) else { return Ok(true) };
+        input.names = Some(Box::new(names));
         let printed = |matrix| evaluate::printed(&self.problem.field, matrix, self.scope);
-        Ok(printed(&input)? == printed(&self.problem.rows)?)
+        let Ok(typed) = printed(&input) else { return Ok(true) };
+        Ok(typed == printed(&self.problem.rows)?)
     }
 }
 

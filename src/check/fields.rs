@@ -16,11 +16,15 @@ pub(super) fn agree(
     let own_modulus = || evaluate::field(field, scope).map(|field| field.modulus());
     let modulus_of =
         |stated: &FieldDescription| Ok(evaluate::field(stated, &stated.scope(&[], limits)?)?.modulus());
-    let is_own = |stated: &FieldDescription| -> Result<bool> {
+    let is_own = |stated: &FieldDescription, is_declared: bool| -> Result<bool> {
         Ok(stated.characteristic == field.characteristic
             && match &stated.extension {
                 None => own_modulus()?.is_none_or(|modulus| modulus.len() <= 2),
-                Some(extension) if extension.modulus.is_some() => modulus_of(stated)? == own_modulus()?,
+                Some(extension)
+                    if extension.modulus.is_some() || (is_declared && !extension.hides_modulus) =>
+                {
+                    modulus_of(stated)? == own_modulus()?
+                }
                 Some(extension) => {
                     own_modulus()?.is_some_and(|modulus| modulus.len() == extension.degree + 1)
                 }
@@ -38,8 +42,10 @@ pub(super) fn agree(
             {
                 return Err(other_field(statement));
             }
-            Fact::Field(text) => match FieldDescription::read(text, limits)? {
-                stated if is_own(&stated)? => has_whole_field = true,
+            Fact::Field(text) | Fact::DeclaredField(text) => match FieldDescription::read(text, limits)? {
+                stated if is_own(&stated, matches!(statement.fact, Fact::DeclaredField(_)))? => {
+                    has_whole_field = true
+                }
                 stated if stated.characteristic == field.characteristic && stated.extension.is_none() => {
                     prime_field = Some(statement);
                 }
@@ -48,7 +54,7 @@ pub(super) fn agree(
             Fact::Relation(polynomial) => {
                 let stated =
                     as_field(polynomial, field).and_then(|text| FieldDescription::read(&text, limits).ok());
-                if stated.is_some_and(|stated| is_own(&stated).unwrap_or(false)) {
+                if stated.is_some_and(|stated| is_own(&stated, true).unwrap_or(false)) {
                     has_whole_field = true;
                 } else if !is_curve(polynomial)? {
                     return Err(

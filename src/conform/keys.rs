@@ -50,8 +50,8 @@ impl Required {
         let is_verified = |statement| verdict.verified().contains(&statement);
         let has = |key| match key {
             "basis" => is_verified("basis") || is_verified("same-lattice"),
-            // These qualify other keys, so a verdict does not tell whether they were written.
-            "form" | "radius" => claim.peek(key).is_some(),
+            // A verdict names the form even if the answer did not.
+            "form" => claim.peek(key).is_some(),
             _ => is_verified(key),
         };
         self.0.iter().copied().filter(|&key| !has(key)).collect()

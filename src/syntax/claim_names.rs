@@ -14,10 +14,14 @@ pub(crate) fn scope_of_claim(
     let variable = scope.variables[0].as_str();
     let is_variable_fixed = is_variable_given || uses(&[rows], variable);
     let unnamed_generator = scope.generator.as_deref().filter(|_| field.generator().is_none());
-    if is_variable_fixed && unnamed_generator.is_none() && field.generator_names().count() < 2 {
+    let (mut field, sage_name) = (field.clone(), sage_generator(scope));
+    let is_generator_fixed = match unnamed_generator {
+        Some(name) => uses(&[rows], name) && !uses(claimed, &sage_name),
+        None => field.generator_names().count() < 2,
+    };
+    if is_variable_fixed && is_generator_fixed {
         return Ok(scope.clone());
     }
-    let (mut field, sage_name) = (field.clone(), sage_generator(scope));
     let is_free = !is_variable_fixed || !["z", &sage_name].contains(&variable);
     if let Some(extension) = &mut field.extension
         && unnamed_generator.is_some()

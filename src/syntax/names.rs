@@ -97,7 +97,15 @@ pub(crate) fn infer_scope(
     let uses = distinct_words(matrices, &known, is_generator_free);
     let mut names = names_among(&uses, &known, is_generator_free)?;
     let is_generator_free = is_generator_free && (variable == Some("a") || !names.contains(&"a"));
-    names.retain(|name| !known.contains(name));
+    // In a number field `zeta4` and `sqrt2` are constants, if of another field.
+    let is_constant = |name: &str| {
+        let number =
+            name.strip_prefix("zeta").or(name.strip_prefix("sqrt")).map(|rest| rest.trim_start_matches('_'));
+        field.characteristic.is_zero()
+            && field.extension.is_some()
+            && number.is_some_and(|number| number.parse::<u64>().is_ok())
+    };
+    names.retain(|name| !known.contains(name) && !is_constant(name));
     let (variable, generator) = match (variable, &names[..]) {
         (Some(variable), &[other]) if is_generator_free => (variable, other),
         (Some(variable), _) => (variable, "a"),

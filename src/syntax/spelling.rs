@@ -128,7 +128,9 @@ impl<'a> Call<'a> {
         let is_magma = list.as_str().contains(":=");
         let is_cut = |at: usize, character| match character {
             ':' => is_magma && !list.as_str()[at..].starts_with(":="),
-            _ => matches!(character, ',' | ';'),
+            // The comma of `names='x,y'` is within its quotes.
+            ',' => !is_in_quoted_names(list.as_str(), at),
+            _ => character == ';',
         };
         for argument in pieces(&list, is_cut) {
             match keyword(&argument) {
@@ -169,6 +171,16 @@ impl<'a> Call<'a> {
         Err(error
             .with_help(help.unwrap_or_else(|| "leave it out, if it does not change what is meant".into())))
     }
+}
+
+fn is_in_quoted_names(text: &str, comma: usize) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let before = text[..comma].trim_end_matches(is_in_name);
+    let after = text[comma + 1..].trim_start();
+    let closing = after.trim_start_matches(is_in_name);
+    before.len() < comma
+        && closing.len() < after.len()
+        && ['\'', '"'].into_iter().any(|mark| before.ends_with(mark) && closing.starts_with(mark))
 }
 
 /// `key=value`, Magma's `Key := value` or Macaulay2's `Key => value`, but not `y == x`.

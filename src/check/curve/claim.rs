@@ -131,7 +131,10 @@ impl<'a> CurveClaim<'a> {
                     sorted(pairs.iter().cloned().map(Into::into).collect()),
                 )
             }
-            Fact::Field(_) | Fact::Relation(_) | Fact::Value(Quantity::Characteristic, _) => Ok(()),
+            Fact::Field(_)
+            | Fact::DeclaredField(_)
+            | Fact::Relation(_)
+            | Fact::Value(Quantity::Characteristic, _) => Ok(()),
             _ => Err(statement.foreign(Subject::Curve)),
         }
     }

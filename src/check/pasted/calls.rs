@@ -35,7 +35,14 @@ pub(super) fn query(command: &str) -> Option<&'static str> {
     let quantity = ["rank", "genus", "dimension", "degree"]
         .into_iter()
         .find(|name| name.eq_ignore_ascii_case(call.name))?;
-    (scan::is_name(operand) && (quantity != "degree" || operand == "D")).then_some(quantity)
+    // A transform has a rank too, and a curve a dimension and a degree.
+    let is_of_the_answer = match quantity {
+        "rank" => !["U", "T", "V"].contains(&operand),
+        "dimension" => ["D", "G", "L", "V", "W"].contains(&operand),
+        "degree" => operand == "D",
+        _ => operand != "K",
+    };
+    (scan::is_name(operand) && is_of_the_answer).then_some(quantity)
 }
 
 /// Reads the calls of one command.
@@ -99,10 +106,20 @@ impl<'a> Reader<'_, 'a> {
         Ok(facts)
     }
 
+    /// What the keyword `shifts` alone states.
+    pub fn shifts(&self, call: &Call) -> Result<Vec<Fact<'a>>> {
+        let given = call
+            .arguments
+            .iter()
+            .filter(|argument| matches!(argument.keyword, Some("shifts" | "shift" | "weights")));
+        given.filter_map(|argument| self.keyword("shifts", argument).transpose()).collect()
+    }
+
     fn keyword(&self, keyword: &str, argument: &Argument) -> Result<Option<Fact<'a>>> {
         Ok(match keyword {
             // A transform is verified if it is shown, whatever the call says.
             "transformation" | "transform" => self.truth(argument).map(|_| None)?,
+            "verbose" | "algorithm" | "proof" | "check" => None,
             "row_wise" => Some(Fact::Columns(!self.truth(argument)?)),
             "ordered" => self.truth(argument)?.then_some(Fact::Ordered),
             "include_zero_vectors" => Some(Fact::ZeroRows(self.truth(argument)?)),

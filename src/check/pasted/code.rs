@@ -97,8 +97,23 @@ pub(super) fn split_comment(command: &str) -> (&str, &str) {
     })
 }
 
-/// The items of `[3, 0]`, `(3, 0)` or `vector([3, 0])`.
+/// The items of `[3, 0]`, `(3, 0)`, `vector([3, 0])` or `[0]*2`.
 pub(super) fn list_items(value: &str) -> Option<Vec<&str>> {
+    const MOST_REPEATS: usize = 10_000;
+    if let Some((list, rest)) =
+        Group::leading(value).filter(|(list, rest)| list.bracket() == b'[' && !rest.is_empty())
+    {
+        let times = rest
+            .trim_ascii()
+            .strip_prefix('*')?
+            .trim_ascii()
+            .parse()
+            .ok()
+            .filter(|&times| times <= MOST_REPEATS)?;
+        return Some(list.inside().trim_ascii())
+            .filter(|item| !item.contains(','))
+            .map(|item| vec![item; times]);
+    }
     let wrapped = Call::last_of(value).filter(|call| ["vector", "list", "tuple"].contains(&call.name));
     let list = wrapped.and_then(|call| call.arguments.last().map(|argument| argument.value)).unwrap_or(value);
     Some(scan::split(Group::only(list)?.inside(), b',').map(str::trim_ascii).collect())

@@ -5,6 +5,7 @@
 
 mod calls;
 mod code;
+mod history;
 mod layout;
 mod prose;
 mod rings;
@@ -12,6 +13,7 @@ mod session;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod vocabulary;
 mod words;
 
@@ -38,12 +40,12 @@ pub(crate) struct Pasted<'a> {
 
 impl<'a> Pasted<'a> {
     pub fn read(text: &Text<'a>, subject: Subject, limits: &Limits) -> Result<Self> {
-        let (mut pasted, mut session) = (Self::default(), Session::new(limits));
+        let (mut pasted, mut session) = (Self::default(), Session::new(subject, limits));
         let mut last_tuple = 0;
         for piece in layout::pieces(text, subject, limits)? {
             match piece {
                 Piece::Lines(lines) => session.read_lines(&lines)?,
-                Piece::Aside(aside) => session.read_aside(&aside)?,
+                Piece::Aside(aside) => session.read_aside(&aside, &aside)?,
                 Piece::Footer(lines) => session
                     .read_footer(&lines)?
                     .iter()
@@ -104,7 +106,7 @@ impl<'a> Pasted<'a> {
         let is_pair = self.matrices.len() == index + 2;
         for statement in statements {
             let role = match (&statement.fact, subject) {
-                (Fact::Shape(_), _) => {
+                (Fact::Shape(_) | Fact::Count(_), _) => {
                     self.check_shape(&statement, index)?;
                     continue;
                 }
@@ -129,7 +131,12 @@ impl<'a> Pasted<'a> {
     fn check_shape(&self, statement: &Statement, index: usize) -> Result<()> {
         let (_, matrix) =
             self.matrices.get(index).ok_or_else(|| refusal(&statement.line, "there is no matrix"))?;
-        let Fact::Shape([rows, columns]) = statement.fact else { return Ok(()) };
+        let [rows, columns] = match statement.fact {
+            Fact::Shape(shape) => shape,
+            Fact::Count(count) if matrix.row_count() == 1 => [1, count],
+            Fact::Count(count) => [count, matrix.column_count().unwrap_or(0)],
+            _ => return Ok(()),
+        };
         match matrix.column_count() {
             None if rows == 0 || columns == 0 => Ok(()),
             found if found == Some(columns) && matrix.row_count() == rows => Ok(()),

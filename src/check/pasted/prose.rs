@@ -3,40 +3,75 @@
 //! Known phrases become facts. The rest is harmless only if it has no word of mathematics, no denial, no formula,
 //! and no number but those of dates, times and numbered things.
 
-use super::vocabulary::{self, BOOKKEEPING, MONTHS, NUMBER_WORDS, NUMBERED, QUANTITIES, UNITS};
+use super::vocabulary::{self, BOOKKEEPING, COUNTED, MONTHS, NUMBER_WORDS, NUMBERED, QUANTITIES, UNITS};
 use super::words::{Kind, Word, phrase_length, words};
-use super::{Fact, Quantity, refusal, rings};
+use super::{Fact, Quantity, code, refusal, rings};
 use crate::error::{Result, quote};
 use crate::problem::read_form;
 use crate::syntax::Text;
 use crate::syntax::printed::scan;
 
+/// Each phrase looks at the whole line, so their number is bounded.
+const MOST_PHRASES: usize = 400;
+
 /// The facts of a part of a line.
 pub(super) fn facts<'a>(part: &Text<'a>, line: &Text<'a>) -> Result<Vec<Fact<'a>>> {
     let text = part.as_str();
+    if let Some((Some(role), "")) = vocabulary::heading(text) {
+        return Ok(vec![Fact::Role(role)]);
+    }
+    if is_about_the_run(text) {
+        return Ok(Vec::new());
+    }
     let labelled = text.split_once(':').map(|(label, value)| (label.trim().to_lowercase(), value.trim()));
     match labelled.as_ref().map(|(label, value)| (label.as_str(), *value)) {
-        Some(("name", _)) => return Ok(Vec::new()),
-        Some(("verification", value)) if value.starts_with("{verdict:") && value.ends_with('}') => {
-            return Ok(Vec::new());
-        }
         Some(("form", value)) => return Ok(vec![Fact::Form(read_form(&part.part(value))?)]),
         Some(("field", value)) => return Ok(vec![Fact::Field(part.part(value))]),
         Some(("modulus" | "curve", value)) => return Ok(vec![Fact::Relation(part.part(value))]),
         None if text.contains(" defined by ") && text.contains('^') => {
             return Ok(vec![Fact::Relation(part.clone())]);
         }
-        _ if is_renaming(text) || text.starts_with("sep=") && text.len() <= "sep=;".len() => {
-            return Ok(Vec::new());
-        }
         _ => {}
     }
-    let words: Vec<Word> = words(text).collect();
+    let mut words: Vec<Word> = words(text).collect();
+    words.dedup_by(|next, rule| next.text == rule.text && rule.is_in("= - _ * + # ~"));
     let mut title = Title { part, line, words: &words, at: 0, facts: Vec::new() };
-    while title.at < words.len() {
+    for _ in 0..MOST_PHRASES {
+        if title.at == words.len() {
+            return Ok(title.facts);
+        }
         title.at += title.read_next()?;
     }
-    Ok(title.facts)
+    Err(refusal(line, "it is too long for a title"))
+}
+
+/// The facts of each name in some code, so that `my_popov` states as much as `my Popov` does.
+pub(super) fn facts_of_names<'a>(code: &Text<'a>, line: &Text<'a>) -> Result<Vec<Fact<'a>>> {
+    let names = code::names(code.as_str()).map(|(name, _)| name);
+    let plain = names
+        .filter(|name| name.len() > 1 && rings::leading_field(name).is_none() && !name.contains("Field"));
+    Ok(plain.map(|name| facts(&code.part(name), line)).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// Lines of a fixed shape that state nothing: polylat's own notes, a doctest's tag, an author, an address, a commit.
+fn is_about_the_run(text: &str) -> bool {
+    let is_one_word = |rest: &str| !rest.trim().contains(' ');
+    let after = |start: &str| {
+        text.get(..start.len()).filter(|it| it.eq_ignore_ascii_case(start)).map(|_| &text[start.len()..])
+    };
+    text.starts_with("name:")
+        || (text.starts_with("verification: {verdict:") && text.ends_with('}'))
+        || is_renaming(text)
+        || after("sep=").is_some_and(|rest| rest.len() <= 1)
+        || ["needs sage.", "optional - ", "http://", "https://"]
+            .iter()
+            .any(|start| after(start).is_some_and(|rest| rest.split(' ').all(|word| !scan::is_digits(word))))
+        || after("commit").is_some_and(|rest| {
+            is_one_word(rest) && rest.trim_matches([':', ' ']).bytes().all(|byte| byte.is_ascii_hexdigit())
+        })
+        || after("author:").is_some_and(|rest| {
+            rest.split(' ').all(|name| !name.starts_with(|c: char| c.is_lowercase() || c.is_numeric()))
+        })
 }
 
 /// The note `t stands for "θ"` in polylat's scripts.
@@ -59,7 +94,11 @@ impl<'a> Title<'_, 'a> {
     fn read_next(&mut self) -> Result<usize> {
         let rest = &self.words[self.at..];
         let found = match self.value()? {
-            None => self.field().or_else(|| shape(rest)).or_else(|| vocabulary::phrase(rest)),
+            None => self
+                .field()
+                .or_else(|| self.characteristic())
+                .or_else(|| shape(rest))
+                .or_else(|| vocabulary::phrase(rest)),
             value => value,
         };
         if let Some((fact, length)) = found {
@@ -73,7 +112,7 @@ impl<'a> Title<'_, 'a> {
         let is_harmless = match word.kind {
             Kind::Number => self.is_harmless_number(),
             Kind::Word if word.is_in(NUMBER_WORDS) => self.is_harmless_number(),
-            Kind::Word => !vocabulary::is_loaded(word),
+            Kind::Word => !vocabulary::is_loaded(rest),
             Kind::Symbol => self.is_harmless_symbol(),
         };
         if is_harmless { Ok(1) } else { Err(self.unknown(word)) }
@@ -99,7 +138,13 @@ impl<'a> Title<'_, 'a> {
         let value = words.get(at..at + length).unwrap_or_default();
         let numbers: Vec<&Word> = value.iter().filter(|word| word.kind == Kind::Number).collect();
         let is_empty_list = is_list && phrase_length(value, "[ ]").is_some();
-        if numbers.is_empty() && !is_empty_list {
+        let is_formula = value
+            .windows(2)
+            .any(|pair| pair[1].is_joined && pair.iter().all(|word| word.kind == Kind::Number));
+        if (numbers.is_empty() && !is_empty_list)
+            || is_formula
+            || !vocabulary::may_precede(quantity, &self.words[..self.at])
+        {
             return Err(self.unknown(&words[0]));
         }
         if let Some(word) = continuation(&words[at + length - 1..]) {
@@ -107,6 +152,16 @@ impl<'a> Title<'_, 'a> {
         }
         let numbers = numbers.iter().map(|number| self.part.part(number.text)).collect();
         Ok(Some((Fact::Value(quantity, numbers), at + length)))
+    }
+
+    /// `mod 7` or `p = 7`.
+    fn characteristic(&self) -> Option<(Fact<'a>, usize)> {
+        let words = &self.words[self.at..];
+        let length = ["mod", "modulo", "p ="].into_iter().find_map(|phrase| phrase_length(words, phrase))?;
+        let prime = words
+            .get(length)
+            .filter(|word| word.kind == Kind::Number && continuation(&words[length..]).is_none())?;
+        Some((Fact::Value(Quantity::Characteristic, vec![self.part.part(prime.text)]), length + 1))
     }
 
     fn field(&self) -> Option<(Fact<'a>, usize)> {
@@ -138,7 +193,7 @@ impl<'a> Title<'_, 'a> {
         let is_between = has_operand(before) && has_operand(after);
         match symbol.text {
             "^" | "=" | "≤" | "≥" | "≠" | "⊂" | "⊆" | "∈" => !is_between,
-            "+" | "<" | ">" => !is_between || symbol.is_joined,
+            "+" | "<" | ">" => !is_between || symbol.is_joined || self.line.as_str().starts_with('$'),
             ":" if is_between => {
                 let is_word = |word: &Word| word.kind == Kind::Word && word.text.chars().count() > 1;
                 after.iter().any(is_word) || after.iter().any(is_year)
@@ -163,8 +218,11 @@ fn continuation<'w, 't>(words: &'w [Word<'t>]) -> Option<&'w Word<'t>> {
         .then_some(word)
 }
 
-/// `3 x 2`, `3×2` or `3 by 2`.
+/// `3 x 2`, `3×2`, `3 by 2`, or Julia's `3-element`.
 fn shape<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
+    if words.get(1)?.is_in("element") {
+        return Some((Fact::Count(words[0].text.parse().ok()?), 2));
+    }
     let [rows, times, columns, ..] = words else { return None };
     let shape = [rows.text.parse().ok()?, columns.text.parse().ok()?];
     times.is_in("x * by").then_some((Fact::Shape(shape), 3))
@@ -190,7 +248,7 @@ fn bookkeeping_length(words: &[Word]) -> Option<usize> {
             let pieces = || {
                 parts
                     .iter()
-                    .flat_map(|part| part.text.split(['.', '/']))
+                    .flat_map(|part| part.text.split(['.', '/', '-']))
                     .filter(|piece| scan::is_digits(piece))
             };
             let is_date = pieces().count() >= 3 && pieces().any(|piece| piece.len() == 4);
@@ -198,7 +256,17 @@ fn bookkeeping_length(words: &[Word]) -> Option<usize> {
             ((is_clock || is_date) && !has_comma).then_some(parts.len())
         }
         [noun, number, ..] if is_number(number) && (noun.is_in(NUMBERED) || noun.is_in(BOOKKEEPING)) => {
-            shape(&words[1..]).is_none().then(|| 1 + joined_length(&words[1..]))
+            let length = 1 + joined_length(&words[1..]);
+            match &words[length..] {
+                _ if shape(&words[1..]).is_some() => None,
+                [things, ..] if things.is_in(COUNTED) => None,
+                [of, total, ..]
+                    if of.is_in("of") && is_number(total) && shape(&words[length + 1..]).is_none() =>
+                {
+                    Some(length + 2)
+                }
+                _ => Some(length),
+            }
         }
         [label, mark, number, ..] if is_number(number) => {
             let is_label =

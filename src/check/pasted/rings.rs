@@ -7,7 +7,7 @@ use crate::syntax::printed::scan::{self, Group, leading_name};
 
 /// Calls whose value is a field.
 const FIELDS: &str = "GF FiniteField finite_field GaloisField Zmod QuadraticField quadratic_field CyclotomicField \
-    cyclotomic_field RealField ComplexField";
+    cyclotomic_field IntegerModRing ResidueClassRing RealField ComplexField";
 /// Names of fields, and of what is no field of ours.
 const CONSTANTS: &str = "QQ Rationals RationalField RR CC RDF CDF QQbar";
 /// Calls that take a modulus, or the equation of a curve.
@@ -43,13 +43,17 @@ pub(super) fn leading_field(text: &str) -> Option<&str> {
     let starts =
         |phrase: &str| text.get(..phrase.len()).is_some_and(|start| start.eq_ignore_ascii_case(phrase));
     let after_field = if is_in(FIELDS, name) {
-        Group::leading(rest)?.1
+        Group::leading(rest).map(|(_, rest)| rest).or_else(|| after_order(rest.strip_prefix(' ')?))?
+    } else if ["Integers", "Q", "ZZ"].contains(&name) && rest.starts_with('[') {
+        rest
+    } else if name == "Integers" {
+        Group::leading(rest).filter(|(modulus, _)| !modulus.inside().is_empty())?.1
     } else if is_in(CONSTANTS, name) {
         rest.strip_prefix("()").unwrap_or(rest)
     } else if order.is_some_and(scan::is_digits) {
         rest
     } else if name == "ZZ" || name == "Z" {
-        after_order(rest.strip_prefix('/')?)?
+        after_order(rest.trim_ascii_start().strip_prefix('/')?.trim_ascii_start())?
     } else if starts("rational field") {
         &text["rational field".len()..]
     } else if starts("finite field") {
@@ -69,8 +73,12 @@ pub(super) fn facts<'a>(statement: &Text<'a>, resolve: &dyn Fn(&str) -> Option<T
     }
     let relation = |polynomial: &str| {
         let polynomial = resolve(polynomial).unwrap_or_else(|| statement.part(polynomial));
-        let has_power = polynomial.as_str().contains('^') || polynomial.as_str().contains("**");
-        (has_power && leading_field(polynomial.as_str()).is_none()).then_some(Fact::Relation(polynomial))
+        let written = polynomial.as_str();
+        let is_formula = written.contains(['^', '*', '+', '-']) && written.contains(char::is_alphabetic);
+        let is_field = code::names(written)
+            .any(|(name, _)| name == "ext" || (is_declaring(name) && !["Mod", "QQ"].contains(&name)))
+            || leading_field(written).is_some();
+        (is_formula && !is_field).then_some(Fact::Relation(polynomial))
     };
     let fact = |(name, rest): (&str, &str)| {
         let inside = Group::leading(rest).filter(|(group, _)| group.bracket() == b'(');
@@ -93,22 +101,37 @@ pub(super) fn facts<'a>(statement: &Text<'a>, resolve: &dyn Fn(&str) -> Option<T
                 let is_shown = values.last().is_some_and(|last| !scan::is_name(last.as_str()));
                 is_shown.then(|| Fact::Relation(statement.rewrite(format!("{name}({})", written.join(", ")))))
             }
+            ("ffgen", [order, ..]) if !order.value.contains(char::is_alphabetic) => {
+                Some(Fact::Field(statement.rewrite(format!("GF({})", order.value))))
+            }
             _ if is_in(EXTENSIONS, name) => arguments.iter().find_map(|argument| relation(argument.value)),
             (_, [first, ..])
                 if is_in(FIELDS, name)
                     && first.keyword.is_none()
                     && first.value.contains(char::is_alphabetic) =>
             {
-                let order =
-                    resolve(first.value).filter(|order| !order.as_str().contains(char::is_alphabetic))?;
-                Some(Fact::Field(statement.rewrite(format!("{name}({})", order.as_str()))))
+                let order = with_values(first.value, resolve)?;
+                let others =
+                    &inside?.0.inside()[scan::offset(inside?.0.inside(), first.value) + first.value.len()..];
+                Some(Fact::DeclaredField(statement.rewrite(format!("{name}({order}{others})"))))
             }
             _ => leading_field(&text[scan::offset(text, name)..])
                 .filter(|field| !field.starts_with('F') || field.contains('('))
-                .map(|field| Fact::Field(statement.part(field))),
+                .map(|field| Fact::DeclaredField(statement.part(field))),
         }
     };
     code::names(text).filter_map(fact).collect()
+}
+
+/// A formula with the values of its variables in their places, or `None` if the text does not show one of them.
+fn with_values<'a>(formula: &str, resolve: &dyn Fn(&str) -> Option<Text<'a>>) -> Option<String> {
+    let (mut written, mut copied) = (String::new(), 0);
+    for (name, _) in code::names(formula).filter(|(_, rest)| !rest.starts_with('(')) {
+        let start = scan::offset(formula, name);
+        written.extend([&formula[copied..start], "(", resolve(name)?.as_str(), ")"]);
+        copied = start + name.len();
+    }
+    Some(written + &formula[copied..])
 }
 
 /// `ring r = (7, a), t, dp` and `minpoly = a^2 + 1`.

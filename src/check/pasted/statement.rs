@@ -53,6 +53,8 @@ pub(crate) enum Fact<'a> {
     RiemannRoch,
     /// The numbers of rows and of columns of the matrix as it is printed.
     Shape([usize; 2]),
+    /// The number of items of a list.
+    Count(usize),
     Shifts(Shifts<'a>),
     /// Whether the vectors are the columns.
     Columns(bool),
@@ -63,7 +65,10 @@ pub(crate) enum Fact<'a> {
     Kernel,
     /// The orders, if they are written out.
     Approximants(Option<Vec<Text<'a>>>),
+    /// A field that a title names, which leaves open what its generator is.
     Field(Text<'a>),
+    /// A field that a command makes, with the system's default modulus unless it gives one.
+    DeclaredField(Text<'a>),
     /// The modulus of the field, or the equation of the curve.
     Relation(Text<'a>),
     /// The matrix that a call was applied to.

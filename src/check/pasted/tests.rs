@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
-use super::{Pasted, Subject};
+use super::{Fact, Pasted, Subject};
+use crate::answer::Form;
 use crate::error::Result;
 use crate::syntax::{Limits, Source};
 
@@ -26,6 +27,11 @@ fn titles_and_commands_that_state_nothing_are_harmless() {
         "Time: 0.010",
         "name: rank 5",
         "Test #3, took 12 ms",
+        "Unit test 1 of 3, from Frank, after 3 steps",
+        "Author: J. Smith",
+        "# commit 3fa9c21",
+        "$ ./reduce < in.txt",
+        "sage: f(M, verbose=False)  # needs sage.rings.finite_rings",
         "M",
         "%3 =",
         "sage: from sage.all import *\nsage: set_random_seed(0)\nsage: B",
@@ -60,6 +66,15 @@ fn what_is_not_understood_is_refused_with_its_line() {
         "The basis has three vectors",
         "Echelon basis matrix:",
         "Answer: 5",
+        "co-rank 2",
+        "minima: 1-2",
+        "Place of degree 1",
+        "Lattice of dimension 2",
+        "It wasn't reduced",
+        "> det = t^9",
+        "Name: Hermite form of M",
+        "Matrix 5 rows",
+        "> Reduce(M, [3, 0]) mod 7;",
         "# row degrees [1, 1]",
         "sage: B.is_popov() == True",
         "sage: f(M, [3, 0])",
@@ -70,6 +85,39 @@ fn what_is_not_understood_is_refused_with_its_line() {
         let error = statements(line).expect_err(line);
         assert!(error.message().contains(line) && error.position() == Some((1, 1)), "{line}: {error}");
     }
+}
+
+#[test]
+fn a_call_is_found_however_its_result_is_shown() {
+    let commands = [
+        "print(f\"{P}\")",
+        "print(\"%s\" % P)",
+        "ascii_art(P)",
+        "map(expand, P)",
+        "P.apply_map(f)",
+        "n = P.nrows()",
+        "U*M",
+        "1*P[:2]",
+        "_",
+        "%",
+        "Q = R = P; R",
+        "d['a'] = P; x = 1; d['a']",
+        "with seed(0): P",
+    ];
+    for command in commands {
+        let text = format!("sage: P, U = M.popov_form(transformation=True)\nsage: {command}\n[t 1]\n[0 t]");
+        let source = Source::new("claim", text);
+        let pasted = Pasted::read(&source.text(), Subject::Lattice, &Limits::default()).unwrap();
+        assert!(pasted.statements.iter().any(|it| matches!(it.fact, Fact::Form(Form::Popov))), "{command}");
+    }
+}
+
+#[test]
+fn a_long_rule_is_harmless_and_a_long_title_refused() {
+    assert_eq!(statements(&format!("# {}", "=".repeat(200_000))).unwrap(), 0);
+    assert!(
+        statements(&format!("# {}", "word, ".repeat(20_000))).unwrap_err().message().contains("too long")
+    );
 }
 
 proptest! {

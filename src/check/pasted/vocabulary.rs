@@ -32,6 +32,8 @@ const TEXT_LABELS: [&str; 6] = ["form", "field", "modulus", "curve", "name", "ve
 /// The fact with whose phrase the words begin, and the number of words in it.
 pub(super) fn phrase<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
     let phrases = [
+        ("weak popov normal form", Fact::AtLeast(Form::WeakPopov)),
+        ("popov normal form", Fact::AtLeast(Form::Popov)),
         ("weak popov", Fact::AtLeast(Form::WeakPopov)),
         ("weakpopov", Fact::AtLeast(Form::WeakPopov)),
         ("popov", Fact::AtLeast(Form::Popov)),
@@ -54,22 +56,51 @@ pub(super) fn phrase<'a>(words: &[Word]) -> Option<(Fact<'a>, usize)> {
     phrases.into_iter().find_map(|(phrase, fact)| Some((fact, phrase_length(words, phrase)?)))
 }
 
-/// Whether a word speaks of something mathematical that no phrase has accounted for, or denies something.
-pub(super) fn is_loaded(word: &Word) -> bool {
-    const WORDS: &str = "not non no never neither nor isn aren doesn cannot almost nearly weak weakly semi true false \
-        yes rk det dim deg rref lll std gb ker inv null zero empty full square size length index height norm \
-        norms normal short dual pole poles places monic unit sorted equal equals same differs smaller larger \
-        infinite finite infinity maximal prime right upper lower";
-    const STEMS: &str = "rank minim genus dimension degree determinant discriminant hermite smith echelon triangul \
-        diagonal unimodular invertib inverse nonsingular dependen ortho pivot defect volume shortest closest \
-        nullspace nullity syz transpos column weight shift unique canonical isometr signature groebner grobner \
-        gröbner identity symmetric integral differential principal saturat reducible reduced popov kernel \
-        approximant mbasis hnf snf matker matdet qflll invariant characteristic normalis normaliz";
-    let lower = word.text.to_lowercase();
+/// Whether the first word speaks of something mathematical that no phrase has accounted for, or denies something.
+pub(super) fn is_loaded(words: &[Word]) -> bool {
+    const WORDS: &str = "not non no never neither nor isn aren wasn weren doesn didn cannot almost nearly fail fails \
+        failed weak weakly semi true false yes rk det dim deg rref lll std gb ker inv null zero empty square size \
+        length index height norm norms normal dual pole poles places monic sorted equal equals same differs smaller \
+        larger infinite finite infinity maximal prime upper lower order corank";
+    const BEGINNINGS: &str = "rank minim genus degree determinant discriminant hermite smith howell echelon diagonal \
+        unimodular nonsingular ortho pivot defect volume shortest closest nullspace nullity syz column weight shift \
+        unique canonical isometr signature groebner grobner gröbner identity integral differential principal \
+        adjugate adjoint invariant characteristic normalis normaliz matker matdet qflll";
+    const PARTS: &str = "dimension triangul invertib inverse dependen transpos symmetric saturat reducible reduced \
+        popov kernel approximant mbasis hnf snf";
+    const PHRASES: [&str; 8] = [
+        "right kernel",
+        "short basis",
+        "short vector",
+        "short vectors",
+        "one row",
+        "one vector",
+        "one function",
+        "l ( d",
+    ];
+    let (word, lower) = (&words[0], words[0].text.to_lowercase());
     // With a capital, it is the name of a system.
-    word.kind == Kind::Word
-        && (word.text == "singular" || word.is_in(WORDS) || STEMS.split(' ').any(|stem| lower.contains(stem)))
+    word.text == "singular"
+        || word.is_in(WORDS)
+        || BEGINNINGS.split(' ').any(|beginning| lower.starts_with(beginning))
+        || PARTS.split(' ').any(|part| lower.contains(part))
+        || PHRASES.iter().any(|phrase| phrase_length(words, phrase).is_some())
 }
+
+/// What may stand right before a quantity that many things have. `Place of degree 1` is not about the divisor.
+pub(super) fn may_precede(quantity: Quantity, before: &[Word]) -> bool {
+    const PLAIN: &str = "the its a with and has find found computed expected divisor space ball";
+    let is_common = matches!(quantity, Quantity::Degree | Quantity::Dimension);
+    match before {
+        [.., noun, of] if is_common && of.is_in("of") => noun.is_in("divisor d space basis ball )"),
+        [.., word] if is_common && word.kind == Kind::Word => word.is_in(PLAIN),
+        [.., word] => !word.is_in("co"),
+        [] => true,
+    }
+}
+
+/// What a claim may have a number of.
+pub(super) const COUNTED: &str = "row rows vector vectors function functions elements entries";
 
 /// Nouns that a number only tells apart, as in `Example 3`, or that name a program with its version.
 pub(super) const NUMBERED: &str = "example examples test run case step number figure fig table page section chapter \
@@ -80,13 +111,12 @@ pub(super) const NUMBERED: &str = "example examples test run case step number fi
 
 /// Labels whose numbers are about the run, and not about the answer.
 pub(super) const BOOKKEEPING: &str = "time times date timestamp elapsed took duration user sys total wall seed version \
-    run id memory threads test example case file page sheet";
+    run id memory usage threads test example case file page sheet";
 
 pub(super) const MONTHS: &str = "january february march april may june july august september october november december \
     jan feb mar apr jun jul aug sep sept oct nov dec";
 
-pub(super) const UNITS: &str =
-    "ns us µs ms s sec secs second seconds min minute minutes h hour hours kb mb gb st nd rd th";
+pub(super) const UNITS: &str = "ns us µs ms s sec secs second seconds min minute minutes h hour hours kb mb gb st nd rd th steps iterations";
 
 pub(super) const NUMBER_WORDS: &str =
     "two three four five six seven eight nine ten eleven twelve twenty hundred thousand";

@@ -25,11 +25,17 @@ impl Word<'_> {
 
 /// The parts of `weak_popov`, `weak-popov` and `WeakPopov` are words of their own.
 pub(super) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
-    let (mut rest, mut is_after_name) = (text, false);
+    let (mut rest, mut last) = (text, Kind::Symbol);
     std::iter::from_fn(move || {
         let spaced = rest.trim_start();
         let is_joined = spaced.len() == rest.len() && rest.len() < text.len();
-        let is_link = is_joined && is_after_name && spaced.starts_with(['_', '-']);
+        let is_link = is_joined
+            && spaced.starts_with(['_', '-'])
+            && match last {
+                Kind::Word => true,
+                Kind::Number => spaced[1..].starts_with(char::is_alphabetic),
+                Kind::Symbol => false,
+            };
         let start =
             if is_link && spaced[1..].starts_with(char::is_alphanumeric) { &spaced[1..] } else { spaced };
         let first = start.chars().next()?;
@@ -39,7 +45,7 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
             length => (Kind::Number, length),
         };
         let (text, after) = start.split_at(length);
-        (rest, is_after_name) = (after, kind != Kind::Symbol);
+        (rest, last) = (after, kind);
         Some(Word { kind, text, is_joined })
     })
 }

@@ -51,6 +51,7 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
         ("ellipticcurve", None) if call.arguments.len() == 1 && is_equation(&first) => {
             (Shape::Equation(first), 1, None)
         }
+        ("ellipticcurve", None) if words(first.as_str()).next().is_none() => return Err(not_in_full(&first)),
         ("hyperellipticcurve", Some(pair)) if pair.len() == 2 => (Shape::Hyperelliptic(pair), 1, None),
         ("hyperellipticcurve" | "ellipticcurve", None) => {
             let polynomials = [first].into_iter().chain(call.argument(1, &["h"])?).collect();

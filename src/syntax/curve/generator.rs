@@ -55,11 +55,11 @@ pub(super) fn default_generators(field: &FieldDescription) -> [String; 3] {
     ["a".into(), format!("z{degree}"), "o".into()]
 }
 
-/// Names of variables and of polynomials are none, and SageMath's `z4` generates no field of degree 2.
+/// Names of variables and of polynomials are none, `i` suggests a root of -1, and SageMath's `z4` generates no field of degree 2.
 fn may_be_generator(word: &str, field: &FieldDescription) -> bool {
     let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_taken =
-        ["f", "h", "t", "x", "y", "z"].iter().any(|name| name.eq_ignore_ascii_case(stem)) || stem == "O";
+        ["f", "h", "i", "t", "x", "y", "z"].iter().any(|name| name.eq_ignore_ascii_case(stem)) || stem == "O";
     default_generators(field).iter().any(|name| name == word)
         || (!is_taken && (word.chars().count() == 1 || is_greek(word)))
 }

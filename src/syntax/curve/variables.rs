@@ -134,13 +134,15 @@ impl WrittenCurve<'_> {
         }
         let solved = solved_for(equation);
         // `w^2 = s^3` is solved for both of its names.
-        let only_solved = solved.filter(|_| !is_lone_power(equation.rsplit('=').next().unwrap_or_default()));
+        let right = equation.rsplit('=').next().unwrap_or_default();
+        let only_solved = solved.filter(|_| !is_lone_power(right));
         let fits = |&[x, y]: &[&str; 2]| match [x, y].map(str::to_lowercase).each_ref().map(String::as_str) {
             // In the f(t, x) of Bauch's paper, x is the second variable.
             ["x", "t"] => only_solved == Some(y),
             // A z may as well come after y.
-            ["z", "y"] => y == first && self.has_power_of(x),
-            ["x", _] | [_, "y"] => true,
+            ["z", "y"] => y == first && self.has_power_of(x) && !is_lone_power(right),
+            ["x", _] => true,
+            [_, "y"] => only_solved != Some(x),
             [_, "x"] | ["y", _] => false,
             ["u", "v"] | ["t", _] => solved != Some(x),
             ["v", "u"] | [_, "t"] => false,

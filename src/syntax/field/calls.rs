@@ -139,6 +139,12 @@ impl Reader<'_> {
         if modulus.as_str().starts_with('[') {
             return Err(modulus.error("expected the polynomial of the field"));
         }
+        let written = modulus.as_str();
+        if written.contains('/') || written.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
+            let error =
+                modulus.error("PARI/GP replaces a polynomial that is not monic and integral by another");
+            return Err(error.with_help("give the polynomial `nf.pol` that it prints, from its highest term"));
+        }
         let field = self.extended(FieldDescription::prime(modulus, UBig::ZERO), modulus)?;
         let letter = field.extension.as_ref().map(|extension| modulus.rewrite(extension.letter.as_str()));
         self.named(field, letter)

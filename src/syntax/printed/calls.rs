@@ -29,10 +29,14 @@ pub(super) fn asides(body: &str) -> Vec<&str> {
     let is_aside =
         |argument: &&str| argument.starts_with(char::is_alphabetic) && !argument.starts_with("ideal(");
     let arguments = split(arguments.inside(), b',').map(str::trim_ascii);
+    // Magma names the ring of a sequence before a bar.
+    fn ring(argument: &str) -> Option<&str> {
+        Some(argument.strip_prefix('[')?.split_once('|')?.0.trim_ascii()).filter(|ring| scan::is_name(ring))
+    }
     if arguments.clone().any(|argument| argument.starts_with('<')) {
         Vec::new()
     } else {
-        arguments.filter(is_aside).collect()
+        arguments.filter_map(|argument| ring(argument).or(Some(argument).filter(is_aside))).collect()
     }
 }
 
@@ -86,11 +90,26 @@ pub(super) fn read<'a>(reader: &Reader<'_, 'a>, body: &str) -> Result<Option<Mat
     if arguments.bracket() == b'{' {
         return one_matrix(reader, arguments.whole).map(Some);
     }
-    call(reader, body, name, arguments).map(Some)
+    let matrix = call(reader, body, name, arguments)?;
+    // The first argument of Macaulay2's `map` is the target, whose rank is the number of rows.
+    let target = split(arguments.inside(), b',').next().filter(|_| name == "map").unwrap_or_default();
+    match target.rsplit_once('^').and_then(|(_, rank)| rank.trim_ascii().parse::<usize>().ok()) {
+        Some(rank) if rank != matrix.row_count() => {
+            Err(reader.error(target, format!("the matrix does not have {rank} rows")))
+        }
+        _ => Ok(Some(matrix)),
+    }
 }
 
 fn call<'a>(reader: &Reader<'_, 'a>, body: &str, name: &str, arguments: Group) -> Result<Matrix<'a>> {
     let all = || split(arguments.inside(), b',').map(str::trim_ascii);
+    let is_rearranging = |option: &&str| {
+        ["scan", "transpose", "shape"].contains(&leading_name(option).0) && option.contains('=')
+    };
+    if let Some(option) = all().find(is_rearranging) {
+        let error = reader.error(option, "an option that rearranges the entries is not supported");
+        return Err(error.with_help("print the matrix, and give what is printed"));
+    }
     let size: Vec<&str> = all().filter(|argument| is_digits(argument)).take(3).collect();
     let mut data = all().filter(|argument| argument.starts_with(['[', '{']));
     let ideal = all().next().and_then(|first| Group::only(first.strip_prefix("ideal")?));

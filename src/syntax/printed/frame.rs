@@ -90,12 +90,21 @@ fn without_footer(mut text: &str) -> &str {
         let is_type = after_type_label(line).is_some();
         // Macaulay2 writes the ranks of its type line as exponents, on the line above.
         let are_ranks = is_above_type && is_exponents(line);
-        if !(is_type || are_ranks || is_noise(line)) {
+        if !(is_type || are_ranks || is_noise(line)) || is_quoted_row(line) {
             break;
         }
         (text, is_above_type) = (above, is_type);
     }
     text.trim_ascii_end()
+}
+
+/// Below a matrix, `> [0 t]` is a row in a quoted message, and `... 5 more rows` stands for rows.
+fn is_quoted_row(line: &str) -> bool {
+    let typed = after_prompt(line).map(str::trim_ascii).unwrap_or_default();
+    let is_continuation = line.starts_with('.') && !typed.is_empty();
+    is_continuation
+        || typed.starts_with(['[', '{', '(', '|', '<'])
+        || (line.starts_with('>') && typed.contains(',')) && !typed.ends_with([';', ':']) && !has_word(typed)
 }
 
 /// No system takes `[t 1]` as a command, so after a prompt it is the first row.
@@ -117,7 +126,9 @@ fn is_noise(line: &str) -> bool {
     let is_rule = line.len() > 2 && line.bytes().all(|byte| b"-=_".contains(&byte));
     line.bytes().all(|byte| b",;\t \"".contains(&byte))
         || is_rule
-        || ["time = ", "cpu time = ", "Time: ", "sep="].iter().any(|start| line.starts_with(start))
+        || ["time = ", "cpu time = ", "Time: ", "Total time: ", "sep=", "**"]
+            .iter()
+            .any(|start| line.starts_with(start))
         || after_comment_mark(line).is_some()
         || after_prompt(line).is_some()
         || is_declaration(line)
