@@ -35,6 +35,10 @@ const HARMLESS: [&str; 15] = [
 impl Reader<'_> {
     /// `None` if the call is of no known constructor.
     pub(super) fn called<'a>(&self, mut call: Call<'a>) -> Result<Option<FieldDescription<'a>>> {
+        if call.arguments.is_empty() {
+            let by_keyword = call.take(first_parameter(&call.name))?;
+            call.arguments.extend(by_keyword);
+        }
         let Some(first) = call.arguments.first().cloned() else { return Ok(None) };
         let (field, name_position) = match (call.receiver.clone(), call.name.as_str()) {
             (Some(base), "extension") => (self.by_degree_or_modulus(self.base(&base)?, &first)?, 1),
@@ -148,6 +152,18 @@ impl Reader<'_> {
         let field = self.extended(FieldDescription::prime(modulus, UBig::ZERO), modulus)?;
         let letter = field.extension.as_ref().map(|extension| modulus.rewrite(extension.letter.as_str()));
         self.named(field, letter)
+    }
+}
+
+/// The keywords by which SageMath takes the first argument of a constructor.
+fn first_parameter(constructor: &str) -> &'static [&'static str] {
+    match constructor {
+        "gf" | "finitefield" | "integermodring" => &["order"],
+        "numberfield" => &["polynomial"],
+        "quadraticfield" => &["D"],
+        "cyclotomicfield" => &["n"],
+        "extension" => &["modulus", "poly"],
+        _ => &[],
     }
 }
 

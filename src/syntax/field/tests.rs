@@ -71,6 +71,7 @@ fn the_fields_of_other_systems_have_their_modulus_and_their_name() {
             &[
                 "GF(2**3, name='b')",
                 "GF(8, names=('b',))",
+                "GF(name='b', order=8)",
                 "K.<b> = GF(8)",
                 "K.<b> = GF(8, 'b'); K",
                 "F<b> := GF(2, 3);",
@@ -121,6 +122,8 @@ fn the_fields_of_other_systems_have_their_modulus_and_their_name() {
                 "Number Field in b with defining polynomial x^2 - 3",
                 "Number Field in b with defining polynomial x^2 - 3 with b = 1.732050807568878?",
                 "QuadraticField(3, 'b')",
+                "QuadraticField(D=3, name='b')",
+                "NumberField(polynomial=x^2 - 3, names='b')",
                 "K<b> := QuadraticField(12);",
                 "nfinit(b^2 - 3)",
                 "bnfinit(b^2 - 3, 1)",
