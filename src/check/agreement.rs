@@ -9,7 +9,7 @@ use crate::answer::Form;
 use crate::error::Result;
 use crate::evaluate;
 use crate::problem::{Module, Problem};
-use crate::syntax::{Matrix, Scope, count, read_rationals, scope_of_claim};
+use crate::syntax::{Matrix, Scope, Text, count, read_rationals, scope_of_claim};
 
 /// A problem, as it was read before the claim was opened.
 pub(super) struct Setting<'s, 'a> {
@@ -126,14 +126,30 @@ impl Setting<'_, '_> {
         Ok(())
     }
 
-    /// Entries that are variables of the session tell nothing, as a variable for the whole matrix does.
+    /// An entry with a variable of the session tells nothing, as a variable for the whole matrix does.
     fn is_the_problem(&self, input: &Matrix) -> Result<bool> {
-        let mut input = if self.is_in_columns { input.clone().transposed() } else { input.clone() };
-        let Ok(names) = self.names_of(&[&input]) else { return Ok(true) };
-        input.names = Some(Box::new(names));
-        let printed = |matrix| evaluate::printed(&self.problem.field, matrix, self.scope);
-        let Ok(typed) = printed(&input) else { return Ok(true) };
-        Ok(typed == printed(&self.problem.rows)?)
+        let Problem { field, rows, limits, .. } = self.problem;
+        let rows = if self.is_in_columns { rows.clone().transposed() } else { rows.clone() };
+        // A constructor may take the entries as one list.
+        let has_shape = input.row_count() == 1 || input.column_count() == rows.column_count();
+        if !has_shape || input.entries().len() != rows.entries().len() {
+            return Ok(false);
+        }
+        let names = self.names_of(&[input]).ok().map(Box::new);
+        let printed = |entries: &[Text]| {
+            let mut row = Matrix::new(input.origin.clone(), input.notation);
+            row.push_row(&input.origin, entries.iter().cloned().map(Ok), limits)?;
+            row.names.clone_from(&names);
+            evaluate::printed(field, &row, self.scope).map(|rows| rows.concat())
+        };
+        let own = evaluate::printed(field, &rows, self.scope)?.concat();
+        Ok(match printed(input.entries()) {
+            Ok(typed) => typed == own,
+            Err(_) => {
+                let typed = input.entries().chunks(1).map(printed);
+                typed.zip(own.chunks(1)).all(|(typed, own)| typed.ok().is_none_or(|typed| typed == own))
+            }
+        })
     }
 }
 

@@ -56,8 +56,11 @@ pub(crate) struct InputFlags {
     #[arg(long)]
     field: Option<String>,
     /// A rational weight for each coordinate of the vectors [default: zeros]
-    #[arg(long, visible_alias = "shifts", value_name = "W1,W2,...", allow_hyphen_values = true)]
+    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true)]
     weights: Option<String>,
+    /// Another name for --weights
+    #[arg(long, value_name = "W1,W2,...", allow_hyphen_values = true, conflicts_with = "weights")]
+    shifts: Option<String>,
     /// The name of the variable [default: the one that the entries use, else t]
     #[arg(long, value_name = "NAME")]
     variable: Option<String>,
@@ -74,7 +77,7 @@ impl InputFlags {
     pub fn apply(&self, session: &mut Session) {
         let flags = &mut session.settings.flags;
         flags.field = flag("--field", &self.field);
-        flags.weights = flag("--weights", &self.weights);
+        flags.weights = flag("--weights", &self.weights).or_else(|| flag("--shifts", &self.shifts));
         flags.variable = flag("--variable", &self.variable);
         flags.columns = self.columns;
         self.engine.apply(session);

@@ -39,3 +39,4 @@ pub(crate) use rational::{read_rational, read_rationals};
 pub(crate) use scope::{Name, Scope};
 pub(crate) use series::drop_precisions;
 pub(crate) use source::{Source, Text};
+pub(crate) use spelling::with_plain_integers;

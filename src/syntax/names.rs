@@ -106,7 +106,14 @@ pub(crate) fn infer_scope(
             && number.is_some_and(|number| number.parse::<u64>().is_ok())
     };
     names.retain(|name| !known.contains(name) && !is_constant(name));
+    // SageMath's `z2` generates the field of degree 2, and no other.
+    let sage_degree = |name: &str| name.strip_prefix('z').and_then(|digits| digits.parse::<usize>().ok());
+    let degree = field.extension.as_ref().map(|extension| extension.degree);
+    let is_sage_name = |name: &str| is_generator_free && sage_degree(name) == degree;
     let (variable, generator) = match (variable, &names[..]) {
+        (None, &[name]) if is_sage_name(name) => ("t", name),
+        (None, &[variable, name]) if is_sage_name(name) => (variable, name),
+        (None, &[name, variable]) if is_sage_name(name) => (variable, name),
         (Some(variable), &[other]) if is_generator_free => (variable, other),
         (Some(variable), _) => (variable, "a"),
         (None, &[variable @ ("t" | "x"), other] | &[other, variable @ ("t" | "x")])
@@ -120,6 +127,7 @@ pub(crate) fn infer_scope(
     let generator = match field.generator() {
         Some(_) => used_generator(field, Some(variable), matrices),
         None if is_operator_on(generator, variable) => "a",
+        None if sage_degree(generator).is_some_and(|own| own > 1) && !is_sage_name(generator) => "a",
         None => generator,
     };
     field.scope_with(&[variable], generator, limits)
@@ -145,7 +153,7 @@ fn distinct_words<'m, 'a>(
     let mut uses: Vec<Use> = Vec::new();
     let mut words_read = 0;
     for (matrix, entry) in matrices.iter().flat_map(|&m| m.entries().iter().map(move |entry| (m, entry))) {
-        for word in words(entry.as_str()) {
+        for word in names(entry.as_str()) {
             if uses.iter().all(|seen| seen.word != word) {
                 uses.push(Use { word, entry, notation: matrix.notation });
             }
@@ -176,6 +184,16 @@ pub(super) fn words(entry: &str) -> impl Iterator<Item = &str> {
         }
     });
     words.filter(|word| word.len() == 1 || !NO_VARIABLES.iter().any(|other| other.eq_ignore_ascii_case(word)))
+}
+
+/// The words that may be taken for a variable or a generator. GAP's `Z(7)` and SageMath's `K(a)` are calls, which
+/// would be misread as products.
+pub(super) fn names(entry: &str) -> impl Iterator<Item = &str> {
+    words(entry).filter(|word| {
+        let Some(argument) = entry[offset(entry, word) + word.len()..].strip_prefix('(') else { return true };
+        let first_mark = argument.chars().find(|&c| c.is_alphabetic() || c == '(' || c == ')');
+        !word.starts_with(char::is_uppercase) && first_mark != Some(')')
+    })
 }
 
 /// The names that the words stand for: `t2` stands for `t` if anything else shows that it does.
@@ -216,7 +234,7 @@ mod tests {
     use super::*;
     use crate::syntax::Source;
 
-    fn names(field: &str, entries: &[&str]) -> Result<String> {
+    fn inferred(field: &str, entries: &[&str]) -> Result<String> {
         let limits = Limits::default();
         let (field, rows) = (Source::new("field", field), Source::new("rows", format!("[{entries:?}]")));
         let field = FieldDescription::read(&field.text(), &limits)?;
@@ -226,7 +244,7 @@ mod tests {
 
     #[test]
     fn names_are_those_that_the_entries_use() {
-        let cases: [(&str, &[&str], &str); 13] = [
+        let cases: [(&str, &[&str], &str); 18] = [
             ("QQ", &["NaN", "sqrt(2)"], "t"),
             ("QQ", &["a*t"], "t"),
             ("QQ", &["1", "1e5"], "t"),
@@ -238,16 +256,21 @@ mod tests {
             ("GF(9)", &["a*x"], "x a"),
             ("GF(9)", &["w"], "w a"),
             ("GF(9)", &["z2", "t"], "t z2"),
+            ("GF(9)", &["2*z2 + 1"], "t z2"),
+            ("GF(9)", &["z2*y"], "y z2"),
+            ("GF(16)", &["z2*t"], "t a"),
+            ("GF(9)", &["K(2)*t", "Z(3^2)"], "t a"),
+            ("GF(9)", &["b(t + 1)"], "t b"),
             ("GF(9)", &["x + g"], "x g"),
             ("GF(9)", &["x + t"], "t a"),
         ];
         for (field, entries, expected) in cases {
-            assert_eq!(names(field, entries).unwrap(), expected, "{entries:?}");
+            assert_eq!(inferred(field, entries).unwrap(), expected, "{entries:?}");
         }
     }
 
     #[test]
     fn a_lone_short_form_is_ambiguous() {
-        assert!(names("QQ", &["t2+1"]).unwrap_err().message().contains("`t^2` or as a name"));
+        assert!(inferred("QQ", &["t2+1"]).unwrap_err().message().contains("`t^2` or as a name"));
     }
 }

@@ -64,6 +64,34 @@ pub(super) fn read_names(text: &Text) -> Result<Vec<String>> {
     items(&list).iter().map(name).collect()
 }
 
+/// The text with `7` for each `Integer(7)`, which is how SageMath's manual writes numbers for Python.
+pub(crate) fn with_plain_integers<'a>(text: &Text<'a>) -> Text<'a> {
+    const CALL: &str = "Integer(";
+    let (mut plain, mut copied, written) = (String::new(), 0, text.as_str());
+    for (at, _) in written.match_indices(CALL) {
+        let argument = &written[at + CALL.len()..];
+        let digits = &argument[..argument.bytes().take_while(u8::is_ascii_digit).count()];
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
+        let is_closed =
+            argument[digits.len()..].strip_prefix(')').is_some_and(|it| !it.starts_with(is_in_name));
+        if !digits.is_empty() && is_closed && !written[..at].ends_with(is_in_name) {
+            plain.extend([&written[copied..at], digits]);
+            copied = at + CALL.len() + digits.len() + 1;
+        }
+    }
+    if copied == 0 { text.clone() } else { text.rewrite(plain + &written[copied..]) }
+}
+
+/// The list `[c0, c1, ..]` of a polynomial that is written as `R([c0, c1, ..])`, `R![..]` or `Polynomial([..])`.
+pub(super) fn coefficient_list<'a>(text: &Text<'a>) -> Option<Text<'a>> {
+    let (maker, list) = split_outer(text, '!').or_else(|| split_last_group(text, ['(', ')']))?;
+    let maker = maker.as_str();
+    // PARI/GP's `Pol` begins with the highest coefficient.
+    let is_ring = is_name(maker) && maker.len() <= 2 && maker.starts_with(char::is_uppercase);
+    let is_rising = is_ring || ["Polynomial", "Polrev"].contains(&maker);
+    (is_rising && inside(&list, ['[', ']']).is_some()).then_some(list)
+}
+
 /// A value, without the prompt and the assignment before it and the semicolon after it.
 pub(super) struct Statement<'a> {
     pub value: Text<'a>,
@@ -77,6 +105,7 @@ pub(super) struct Statement<'a> {
 impl<'a> Statement<'a> {
     /// `is_value` tells `E = EllipticCurve(..)`, an assignment, from `y = x^2`, which is none.
     pub fn read(text: &Text<'a>, is_value: impl Fn(&Text) -> bool) -> Result<Self> {
+        let text = &with_plain_integers(text);
         let written = text.as_str().trim();
         let typed = PROMPTS.iter().find_map(|prompt| written.strip_prefix(prompt)).unwrap_or(written);
         let value = text.part(typed.trim_end_matches(';').trim());

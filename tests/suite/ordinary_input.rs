@@ -197,12 +197,24 @@ fn constructors_and_printed_curves_stand_for_their_equations() {
                 ),
             ],
         ),
-        ("y^2 + x*y + 3*y = x^3 + 2*x^2 + 4*x - 1", &[("", "EllipticCurve(GF(7), [1, 2, 3, 4, -1])")]),
+        (
+            "y^2 + x*y + 3*y = x^3 + 2*x^2 + 4*x - 1",
+            &[
+                ("", "EllipticCurve(GF(7), [1, 2, 3, 4, -1])"),
+                ("", "EllipticCurve(GF(Integer(7)), (Integer(1), 2, 3, 4, -Integer(1)))"),
+                ("", "EllipticCurve([GF(7)!1, 2, 3, 4, -1])"),
+                ("", "EllipticCurve([GF(7)(1), K(2), 3, 4, -1])"),
+                ("", "EllipticCurve([1, 2, 3, 4, -1]).change_ring(GF(7))"),
+                ("", "E: y^2 + x*y + 3*y = x^3 + 2*x^2 + 4*x - 1 over GF(7)"),
+                ("", "y^2 + x*y + 3*y = x^3 + 2*x^2 + 4*x - 1 mod 7"),
+            ],
+        ),
         (
             "y^2 + (x + 1)*y = x^5 + 3",
             &[
                 ("GF(7)", "HyperellipticCurve(x^5 + 3, x + 1)"),
                 ("GF(7)", "HyperellipticCurve(x^5 + 3, h=x + 1)"),
+                ("GF(7)", "HyperellipticCurve(R([3, 0, 0, 0, 0, 1]), R![1, 1])"),
                 ("GF(7)", "C := HyperellipticCurve([x^5 + 3, x + 1]);"),
                 ("", "hyperelliptic_curve(GF(7), x^5 + 3, x + 1)"),
                 ("", "Hyperelliptic Curve over Finite Field of size 7 defined by y^2 + (x + 1)*y = x^5 + 3"),
@@ -225,12 +237,19 @@ fn constructors_and_printed_curves_stand_for_their_equations() {
                 ("", "Affine Plane Curve over Finite Field of size 7 defined by -x^4 + y^3 - 1"),
                 ("", "Curve(AffineSpace(GF(7), 2), y^3 - x^4 - 1)"),
                 ("GF(7)", "Curve(A, y^3 - x^4 - 1)"),
+                ("GF(7)", "Curve(y^3 - x^4 - 1, A)"),
                 ("GF(7)", "F<y> := FunctionField(y^3 - x^4 - 1);"),
                 ("GF(7)", "L.<y> = K.extension(Y^3 - x^4 - 1)"),
                 ("", "FunctionField(GF(7), 'x').extension(y^3 - x^4 - 1)"),
             ],
         ),
-        ("y^2 = t^5 + 3", &[("GF(7)", "HyperellipticCurve(t^5 + 3)")]),
+        (
+            "y^2 = t^5 + 3",
+            &[
+                ("GF(7)", "HyperellipticCurve(t^5 + 3)"),
+                ("GF(7)", "HyperellipticCurve(x^5 + 3, names='t,y')"),
+            ],
+        ),
     ];
     let pairs = cases.iter().flat_map(|(plain, spellings)| {
         spellings.iter().map(|(field, text)| [curve(field, text), curve("GF(7)", plain)])
@@ -279,6 +298,9 @@ fn a_curve_with_two_readings_or_none_is_refused() {
         ("QQ", "EllipticCurve(GF(7), [2, 3])", "two different fields"),
         ("GF(3)[a]/(a^2 + 1)", "EllipticCurve(GF(9, 'a'), [a, 1])", "two different fields"),
         ("GF(9, 'b')", "EllipticCurve(GF(9, 'c'), [1, 1])", "called both"),
+        ("QQ", "EllipticCurve([GF(5)!2, GF(7)!3])", "two different fields"),
+        ("GF(5)", "y^2 = x^3 + 1 mod 7", "two different fields"),
+        ("GF(9)", "y^2 = x^3 + Z(9)", "functions are not supported"),
         ("QQ", "EllipticCurve(RR, [2, 3])", "floating point"),
         ("QQ", "EllipticCurve([x, 1])", "expected a constant"),
         ("QQ", "EllipticCurve([1, 2, 3])", "expected the coefficients"),

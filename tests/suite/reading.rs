@@ -95,6 +95,22 @@ fn lines_beside_a_basis_are_verified_or_refused() {
             ("sage: R.<t> = GF(5)[]\nsage: B\nBASIS", 2, "the field is `GF(7)`"),
             ("sage: p = 5; R.<t> = GF(p^2)[]\nBASIS", 2, "the field is `GF(7)`"),
             ("i1 : R = ZZ / 5[t];\nBASIS", 2, "the field is `GF(7)`"),
+            ("Basis over the rationals\nBASIS", 2, "the field is `GF(7)`"),
+            (
+                "julia> R, t = polynomial_ring(k)\n(Univariate polynomial ring in t over GF(5), t)\nBASIS",
+                2,
+                "the field is `GF(7)`",
+            ),
+            (
+                "i1 : R = ZZ/7[t]\n\no1 = R\n\no1 : PolynomialRing\n\ni2 : B\n\no2 = | t 0 |\n     | 0 t2 |",
+                0,
+                "same-lattice reduced",
+            ),
+            (
+                "┌───┐\n│ SageMath version 10.4, Release Date: 2024-07-19 │\n└───┘\nBASISDone.",
+                0,
+                "same-lattice reduced",
+            ),
             ("Result mod 7\nBASIS", 0, "same-lattice reduced"),
             ("Result mod 5\nBASIS", 2, "the field is `GF(7)`"),
             ("ring r = 5, t, dp;\nBASIS", 2, "the field is `GF(7)`"),
@@ -151,11 +167,14 @@ fn a_pasted_call_is_part_of_the_claim() {
             ("sage: M.popov_form(fast=True)\nBASIS", 2, "`fast=True`"),
             ("sage: M.popov_form().T\nBASIS", 2, "the transpose of a result"),
             ("sage: M.transpose().popov_form()\nBASIS", 2, "applied to a transpose"),
-            (
-                "sage: P, U = M.popov_form(transformation=True)\nsage: U\nBASIS",
-                2,
-                "in the place of the basis",
-            ),
+            ("sage: P, U = M.popov_form(transformation=True)\nsage: U\nBASIS", 2, "no basis"),
+            ("sage: M.popov_form(transformation=True)[1]\nBASIS", 2, "no basis"),
+            ("sage: P, U = f(M)\nsage: U\nBASIS", 2, "in the place of the basis"),
+            ("sage: M.popov_form()[::-1]\nBASIS", 2, "in reverse"),
+            ("sage: M.popov_form(**options)\nBASIS", 2, "`**options`"),
+            ("sage: f = M.popov_form\nsage: f()\n[2*t 0]\n[0 t^2]", 1, "not-popov"),
+            ("sage: L = [M.popov_form()]\nsage: L[0]\n[2*t 0]\n[0 t^2]", 1, "not-popov"),
+            (">>> M.reduced_form(shifts=[Integer(0), Integer(1)])\nBASIS", 0, "same-lattice reduced shifts"),
             ("sage: M.hermite_form()\nBASIS", 2, "cannot be checked"),
             (
                 "sage: s = [0, 0]; s[0] = 3\nsage: M.reduced_form(shifts=s)\nBASIS",
@@ -177,6 +196,50 @@ fn a_pasted_call_is_part_of_the_claim() {
             ("sage: M.weak_popov_form()\nBASIS", 2, "the form popov is asked for"),
             (r#"{"form": "reduced", "basis": []}"#, 2, "the form popov is asked for"),
         ],
+    );
+}
+
+#[test]
+fn the_matrix_of_a_session_must_be_the_problem() {
+    let sessions = [
+        "sage: M = matrix(R, 2, [t, 0, 0, LAST])",
+        "sage: M = matrix(R, n, n, [t, 0, 0, LAST]); M.set_immutable()",
+        "sage: M = MatrixSpace(R, 2)([[t, 0], [0, LAST]])",
+        "sage: rows = [[t, 0], [0, LAST]]\nsage: A = matrix(R, rows)\nsage: M = copy(A)",
+        "sage: f = LAST\nsage: M = matrix(R, [[g, 0], [0, f]])",
+        "julia> M = R[t 0; 0 LAST];",
+        "julia> M = S([t 0; 0 LAST]);",
+        "> M := Matrix(P, 2, [P | t, 0, 0, LAST]);",
+        "> matrix M[2][2] = t, 0, 0, LAST;",
+        "sage: M = random_matrix(R, 2, 2)\nsage: print(M)\n[t 0]\n[0 LAST]",
+        "gp > M = f(2)\n%1 =\n[t 0]\n\n[0 LAST]\n",
+    ];
+    for session in sessions {
+        let [right, wrong] =
+            ["t^2", "t^2+1"].map(|last| format!("{}\n> PopovForm(M);\nBASIS", session.replace("LAST", last)));
+        assert_outcomes(LATTICE, &[], &[(&right, 0, "same-lattice popov"), (&wrong, 2, "not the problem's")]);
+    }
+    let refused = [
+        ("sage: M = identity_matrix(R, 2)\nsage: M.popov_form()\nBASIS", 2, "all its entries are listed"),
+        ("sage: M = matrix([[t, 0], [0, t^2]]); M[0, 0] = 1\nsage: M.popov_form()\nBASIS", 2, "changes"),
+        ("sage: (t*M).popov_form()\nBASIS", 2, "a formula"),
+        ("sage: M[:1].popov_form()\nBASIS", 2, "a formula"),
+        ("sage: W = M.reduced_form(); W\nBASISsage: W.reduced_form()\nBASIS", 2, "a second matrix"),
+        ("sage: A\nBASISsage: M.popov_form()\nBASIS", 2, "a second matrix"),
+    ];
+    assert_outcomes(LATTICE, &[], &refused);
+}
+
+#[test]
+fn a_session_may_show_the_transform_by_itself() {
+    let session = |transform: &str| {
+        format!("sage: P, U = M.reduced_form(transformation=True)\nsage: U\n{transform}\nsage: P\nBASIS")
+    };
+    let [right, wrong] = ["[1 0]\n[0 1]", "[0 1]\n[1 0]"].map(session);
+    assert_outcomes(
+        LATTICE,
+        &[],
+        &[(&right, 0, "same-lattice reduced transform"), (&wrong, 1, "wrong-transform")],
     );
 }
 
@@ -257,6 +320,9 @@ fn lines_beside_functions_are_verified_or_refused() {
             (&SESSION.replace("- x)", "- 1)"), 2, "neither the modulus nor the curve"),
             ("> D := 3*InfinitePlaces(F)[1];\n> Basis(D);\n[ 1, x, y ]", 0, "basis"),
             ("julia> riemann_roch_space(D)\n3-element Vector{FunctionFieldElem}:\n[1, x, y]", 0, "basis"),
+            ("> Basis(CanonicalDivisor(F));\n[ 1, x, y ]", 2, "cannot be checked"),
+            ("The curve is rational\n[1, x, y]", 2, "cannot be checked"),
+            ("curve: y^2 = x^3 + x over GF(5)\n[1, x, y]", 2, "neither the modulus nor the curve"),
             ("> Basis(2*D);\n[ 1, x, y ]", 2, "another divisor"),
             ("rank: 3\n[1, x, y]", 2, "`rank: 3` cannot be checked"),
             ("Basis of L(5*Infinity)\n[1, x, y]", 2, "cannot be checked"),
@@ -301,6 +367,7 @@ fn a_flag_that_applies_to_no_line_is_an_error() {
     {
         run(flag, &[pair]).answer(2);
     }
+    assert_eq!(polylat(&["reduce", "-", "--weights=5,0", "--shifts=0,0"], LATTICE).exit, 2);
     for flags in [&["--engine", "oracle"][..], &["--trace"]] {
         assert_eq!(polylat(&[&["reduce", "-", "--method", "steps"], flags].concat(), LATTICE).exit, 2);
     }

@@ -74,6 +74,7 @@ impl<'a> Reader<'_, 'a> {
             (!has(|fact| matches!(fact, Fact::Shifts(_)))).then_some(Fact::Shifts(Shifts::LeftOut)),
             (!has(|fact| matches!(fact, Fact::Columns(_)))).then_some(Fact::Columns(false)),
             (call.name == "popov_form" || call.name.starts_with("minimal")).then_some(Fact::Ordered),
+            call.name.ends_with("with_transform").then_some(Fact::WithTransform),
             call.name.contains("kernel").then_some(Fact::Kernel),
             call.name.contains("approximant").then_some(Fact::Approximants(None)),
             Some(Fact::Form(form)),
@@ -117,8 +118,7 @@ impl<'a> Reader<'_, 'a> {
 
     fn keyword(&self, keyword: &str, argument: &Argument) -> Result<Option<Fact<'a>>> {
         Ok(match keyword {
-            // A transform is verified if it is shown, whatever the call says.
-            "transformation" | "transform" => self.truth(argument).map(|_| None)?,
+            "transformation" | "transform" => self.truth(argument)?.then_some(Fact::WithTransform),
             "verbose" | "algorithm" | "proof" | "check" => None,
             "row_wise" => Some(Fact::Columns(!self.truth(argument)?)),
             "ordered" => self.truth(argument)?.then_some(Fact::Ordered),

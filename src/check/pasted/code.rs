@@ -1,5 +1,6 @@
 //! As much of the syntax of other systems' commands as it takes to see what they show.
 
+use crate::syntax::Text;
 use crate::syntax::printed::scan::{self, Group, leading_name};
 
 /// `f(x)`, `M.f(x)` or Maple's `f[row](x)`.
@@ -87,11 +88,25 @@ pub(super) fn names(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
+/// A formula with the value of each variable that has one in its place.
+pub(super) fn substituted<'a>(formula: &str, value_of: &dyn Fn(&str) -> Option<Text<'a>>) -> String {
+    let (mut written, mut copied) = (String::new(), 0);
+    for (name, _) in names(formula).filter(|(_, rest)| !rest.starts_with('(')) {
+        let Some(value) = value_of(name) else { continue };
+        let start = scan::offset(formula, name);
+        written.extend([&formula[copied..start], "(", value.as_str(), ")"]);
+        copied = start + name.len();
+    }
+    written + &formula[copied..]
+}
+
 /// A command without its comment, and the comment.
 pub(super) fn split_comment(command: &str) -> (&str, &str) {
     let starts = ["#", " // ", ";//", " -- ", "\\\\", "/*", "(*"]
         .into_iter()
-        .filter_map(|mark| Some((command.find(mark)?, mark)));
+        .filter_map(|mark| Some((command.find(mark)?, mark)))
+        // Python's `f(*arguments)` opens no comment of Mathematica's.
+        .filter(|&(at, mark)| mark != "(*" || command[at..].contains("*)"));
     starts.min().map_or((command, &command[command.len()..]), |(at, mark)| {
         (&command[..at], &command[at + mark.len()..])
     })

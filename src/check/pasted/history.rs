@@ -1,10 +1,23 @@
 //! The commands of a pasted session, and the values of its variables.
 
+use std::ops::Range;
+
 use super::code::{self, Call};
 use super::rings;
 use crate::syntax::Text;
 use crate::syntax::printed::frame;
 use crate::syntax::printed::scan::{self, leading_name};
+
+/// How the names of methods begin that change a list or a matrix in place.
+const CHANGING: &str = "append extend insert pop remove clear reverse sort set_row set_col set_block swap add_multiple \
+    rescale permute echelonize __";
+
+/// A variable between two assignments to it.
+#[derive(PartialEq, Eq)]
+pub(super) struct Variable {
+    name: String,
+    assignment: Option<usize>,
+}
 
 /// An expression, which may be assigned to some variables.
 #[derive(Clone)]
@@ -26,7 +39,9 @@ impl<'a> Command<'a> {
         let (first, rest) = leading_name(if is_assignment { target } else { expression.as_str() });
         let is_changed = match is_assignment {
             true => !first.is_empty() && (rest.starts_with('[') || rest.ends_with(['+', '-', '*'])),
-            false => rest.starts_with('.'),
+            false => rest.strip_prefix('.').is_some_and(|method| {
+                CHANGING.split_ascii_whitespace().any(|start| method.starts_with(start))
+            }),
         };
         let name = |target: &str| {
             leading_name(
@@ -87,11 +102,31 @@ impl<'a> History<'a> {
         (0..before).filter(move |&index| is_change(&self.commands[index]))
     }
 
+    pub fn variable(&self, name: &str, before: usize) -> Variable {
+        Variable { name: name.into(), assignment: self.assignment_of(name, before).map(|(index, _)| index) }
+    }
+
+    /// The variable that a command assigns, if it is the only one.
+    pub fn assigned_by(&self, command: usize) -> Option<Variable> {
+        let [name] = &self.commands[command].targets[..] else { return None };
+        Some(self.variable(name, command + 1))
+    }
+
+    /// The last assignment to a variable, unless it has further targets.
+    pub fn definition_of(&self, name: &str, before: usize) -> Option<usize> {
+        let (index, _) = self.assignment_of(name, before)?;
+        (self.commands[index].targets.len() == 1).then_some(index)
+    }
+
+    pub fn is_changed(&self, name: &str, among: Range<usize>) -> bool {
+        let mut commands = self.commands.iter().take(among.end).skip(among.start);
+        commands.any(|command| command.changed.as_deref() == Some(name))
+    }
+
     /// The expression that a variable stands for, unless it may have been changed since.
     pub fn value_of(&self, name: &str, before: usize) -> Option<Text<'a>> {
-        let (index, _) = self.assignment_of(name, before)?;
-        let mut since = self.commands.iter().take(before).skip(index);
-        let is_kept = since.all(|command| command.changed.as_deref() != Some(name));
-        (is_kept && self.commands[index].targets.len() == 1).then(|| self.commands[index].expression.clone())
+        let index =
+            self.definition_of(name, before).filter(|&index| !self.is_changed(name, index..before))?;
+        Some(self.commands[index].expression.clone())
     }
 }

@@ -22,20 +22,23 @@ pub(super) enum Piece<'a> {
 pub(super) fn pieces<'a>(text: &Text<'a>, subject: Subject, limits: &Limits) -> Result<Vec<Piece<'a>>> {
     let whole = text.as_str();
     let mut cutter = Cutter { text, subject, limits, pieces: Vec::new() };
-    let (mut block_start, mut at) = (0, 0);
+    let (mut block_start, mut at, mut is_below_matrix) = (0, 0, false);
     while at < whole.len() {
         let line = first_line(&whole[at..]);
         if let Some((statement, length)) = statement_at(text, at) {
             cutter.block(block_start..at)?;
             cutter.pieces.push(Piece::Lines(statement));
             at += length;
-            block_start = at;
+            (block_start, is_below_matrix) = (at, false);
             continue;
         }
-        if heading(line.trim_ascii()).is_some() && at > block_start {
+        let text = line.trim_ascii();
+        let is_command = frame::after_prompt(text).is_some() && !frame::is_quoted_row(text);
+        if (heading(text).is_some() || (is_command && is_below_matrix)) && at > block_start {
             cutter.block(block_start..at)?;
-            block_start = at;
+            (block_start, is_below_matrix) = (at, false);
         }
+        is_below_matrix |= text.ends_with([']', '|', ')', '}', '>']) && !frame::is_frame(text);
         at += line.len();
     }
     cutter.block(block_start..whole.len())?;

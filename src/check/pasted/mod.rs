@@ -6,6 +6,7 @@
 mod calls;
 mod code;
 mod history;
+mod input;
 mod layout;
 mod prose;
 mod rings;
@@ -17,13 +18,17 @@ mod trail;
 mod vocabulary;
 mod words;
 
+use std::ops::Range;
+
 use crate::answer::Form;
 use crate::error::Result;
 use crate::syntax::{Limits, Matrix, Text};
+use history::History;
 use layout::Piece;
 use session::Session;
 use statement::refusal;
 pub(crate) use statement::{Fact, Quantity, Role, Shifts, Statement, Subject};
+use trail::Trail;
 
 /// The names that a text uses.
 pub(super) fn names_in(text: &str) -> impl Iterator<Item = &str> {
@@ -38,10 +43,18 @@ pub(crate) struct Pasted<'a> {
     pub statements: Vec<Statement<'a>>,
 }
 
+/// A matrix, or a pair of a basis and its transform, with what stands above it.
+struct Output<'a> {
+    matrices: Range<usize>,
+    titles: Vec<Statement<'a>>,
+    /// The index of the command that shows it.
+    command: Option<usize>,
+}
+
 impl<'a> Pasted<'a> {
     pub fn read(text: &Text<'a>, subject: Subject, limits: &Limits) -> Result<Self> {
-        let (mut pasted, mut session) = (Self::default(), Session::new(subject, limits));
-        let mut last_tuple = 0;
+        let (mut pasted, mut session) = (Self::default(), Session::default());
+        let (mut outputs, mut last_tuple) = (Vec::new(), 0);
         for piece in layout::pieces(text, subject, limits)? {
             match piece {
                 Piece::Lines(lines) => session.read_lines(&lines)?,
@@ -53,7 +66,8 @@ impl<'a> Pasted<'a> {
                 Piece::Matrices(matrices) => {
                     last_tuple = pasted.matrices.len();
                     pasted.add_tuple(matrices)?;
-                    pasted.attach(session.take_above_output()?, last_tuple, subject)?;
+                    let (titles, command) = session.take_above_output()?;
+                    outputs.push(Output { matrices: last_tuple..pasted.matrices.len(), titles, command });
                 }
             }
         }
@@ -62,8 +76,40 @@ impl<'a> Pasted<'a> {
         if let Some(heading) = rest.iter().find(is_heading) {
             return Err(refusal(&heading.line, "no matrix follows it"));
         }
-        pasted.attach(rest, last_tuple, subject)?;
+        pasted.attach(rest, last_tuple..pasted.matrices.len(), subject)?;
+        pasted.explain(outputs, &session.history, subject, limits)?;
         Ok(pasted)
+    }
+
+    /// Reads what is said about each output. The last comes first, since its call may show an earlier to be its input.
+    fn explain(
+        &mut self,
+        outputs: Vec<Output<'a>>,
+        history: &History<'a>,
+        subject: Subject,
+        limits: &Limits,
+    ) -> Result<()> {
+        let mut inputs = Vec::new();
+        for Output { matrices, mut titles, command } in outputs.into_iter().rev() {
+            let names_result = |title: &Statement| {
+                matches!(title.fact, Fact::Form(_) | Fact::AtLeast(_) | Fact::Role(_) | Fact::Ordered)
+            };
+            let may_be_input = matrices.len() == 1 && !titles.iter().any(names_result);
+            let echo = command.filter(|&it| may_be_input && Trail::shows_input(history, it, &inputs, limits));
+            if let Some(command) = command.filter(|_| echo.is_none()) {
+                let trail = Trail::of(history, command, subject, limits)?;
+                titles.extend(trail.statements);
+                inputs.extend(trail.inputs);
+            }
+            let below = std::mem::take(&mut self.statements);
+            self.attach(titles, matrices.clone(), subject)?;
+            if let Some(command) = echo {
+                let fact = Fact::Input(self.matrices.remove(matrices.start).1);
+                self.statements.push(Statement { fact, line: history.commands[command].line.clone() });
+            }
+            self.statements.extend(below);
+        }
+        Ok(())
     }
 
     /// Adds the text that a JSON object holds under the key of this role.
@@ -86,7 +132,8 @@ impl<'a> Pasted<'a> {
             [only] if self.matrices[only].0.len() > 1 => Ok(Some(self.matrices[only].1.clone())),
             [only] => Ok(Some(self.matrices.remove(only).1)),
             [_, second, ..] => {
-                Err(self.matrices[second].1.error("this is a second matrix with the same meaning"))
+                let error = self.matrices[second].1.error("this is a second matrix with the same meaning");
+                Err(error.with_help("keep one of them, or head each with `basis:`, `transform:` or `ball:`"))
             }
         }
     }
@@ -101,9 +148,14 @@ impl<'a> Pasted<'a> {
         Ok(())
     }
 
-    /// Gives the matrix of this index what is said about it, and keeps the other statements.
-    fn attach(&mut self, statements: Vec<Statement<'a>>, index: usize, subject: Subject) -> Result<()> {
-        let is_pair = self.matrices.len() == index + 2;
+    /// Gives the first matrix of a tuple what is said about it, and keeps the other statements.
+    fn attach(
+        &mut self,
+        statements: Vec<Statement<'a>>,
+        tuple: Range<usize>,
+        subject: Subject,
+    ) -> Result<()> {
+        let (index, is_pair) = (tuple.start, tuple.len() == 2);
         for statement in statements {
             let role = match (&statement.fact, subject) {
                 (Fact::Shape(_) | Fact::Count(_), _) => {
@@ -111,6 +163,7 @@ impl<'a> Pasted<'a> {
                     continue;
                 }
                 (Fact::Role(Role::Transform), _) if is_pair => continue,
+                (Fact::WithTransform, _) => continue,
                 (Fact::Role(role), _) => *role,
                 (Fact::RiemannRoch, Subject::Curve) => Role::Basis,
                 (Fact::AtLeast(Form::Reduced), Subject::Curve) => Role::ReducedBasis,

@@ -9,7 +9,7 @@ use super::{Fact, Quantity, code, refusal, rings};
 use crate::error::{Result, quote};
 use crate::problem::read_form;
 use crate::syntax::Text;
-use crate::syntax::printed::scan;
+use crate::syntax::printed::{frame, scan};
 
 /// Each phrase looks at the whole line, so their number is bounded.
 const MOST_PHRASES: usize = 400;
@@ -53,13 +53,14 @@ pub(super) fn facts_of_names<'a>(code: &Text<'a>, line: &Text<'a>) -> Result<Vec
     Ok(plain.map(|name| facts(&code.part(name), line)).collect::<Result<Vec<_>>>()?.concat())
 }
 
-/// Lines of a fixed shape that state nothing: polylat's own notes, a doctest's tag, an author, an address, a commit.
+/// Lines of a fixed shape that state nothing: polylat's own notes, a banner, a doctest's tag, an author, an address, a commit.
 fn is_about_the_run(text: &str) -> bool {
     let is_one_word = |rest: &str| !rest.trim().contains(' ');
     let after = |start: &str| {
         text.get(..start.len()).filter(|it| it.eq_ignore_ascii_case(start)).map(|_| &text[start.len()..])
     };
     text.starts_with("name:")
+        || (frame::is_banner(text) && text.split(' ').all(|piece| piece.starts_with('/') || is_plain(piece)))
         || (text.starts_with("verification: {verdict:") && text.ends_with('}'))
         || is_renaming(text)
         || after("sep=").is_some_and(|rest| rest.len() <= 1)
@@ -72,6 +73,11 @@ fn is_about_the_run(text: &str) -> bool {
         || after("author:").is_some_and(|rest| {
             rest.split(' ').all(|name| !name.starts_with(|c: char| c.is_lowercase() || c.is_numeric()))
         })
+}
+
+fn is_plain(text: &str) -> bool {
+    let words: Vec<Word> = words(text).collect();
+    (0..words.len()).all(|at| !vocabulary::is_loaded(&words[at..]))
 }
 
 /// The note `t stands for "θ"` in polylat's scripts.
@@ -93,6 +99,9 @@ impl<'a> Title<'_, 'a> {
     /// Reads what comes next, and gives the number of words that it took.
     fn read_next(&mut self) -> Result<usize> {
         let rest = &self.words[self.at..];
+        if let Some(predicate) = vocabulary::unknown_predicate(rest) {
+            return Err(self.unknown(predicate));
+        }
         let found = match self.value()? {
             None => self
                 .field()
@@ -166,6 +175,9 @@ impl<'a> Title<'_, 'a> {
 
     fn field(&self) -> Option<(Fact<'a>, usize)> {
         let (text, words) = (self.part.as_str(), &self.words[self.at..]);
+        if let Some(length) = phrase_length(words, "the rationals") {
+            return Some((Fact::Field(self.part.rewrite("QQ")), length));
+        }
         let field = rings::leading_field(&text[scan::offset(text, words[0].text)..])?;
         let end = scan::offset(text, field) + field.len();
         let length = words.iter().take_while(|word| scan::offset(text, word.text) < end).count();
@@ -271,7 +283,10 @@ fn bookkeeping_length(words: &[Word]) -> Option<usize> {
         [label, mark, number, ..] if is_number(number) => {
             let is_label =
                 (label.is_in(BOOKKEEPING) && mark.is_in(": =")) || (label.is_in("no") && mark.is_in("."));
-            is_label.then(|| 2 + joined_length(&words[2..]))
+            let length = 2 + joined_length(&words[2..]);
+            let is_size =
+                shape(&words[2..]).is_some() || words.get(length).is_some_and(|things| things.is_in(COUNTED));
+            (is_label && !is_size).then_some(length)
         }
         _ => None,
     }

@@ -11,7 +11,8 @@ const FIELDS: &str = "GF FiniteField finite_field GaloisField Zmod QuadraticFiel
 /// Names of fields, and of what is no field of ours.
 const CONSTANTS: &str = "QQ Rationals RationalField RR CC RDF CDF QQbar";
 /// Calls that take a modulus, or the equation of a curve.
-const EXTENSIONS: &str = "extension NumberField number_field ffgen nfinit FunctionField function_field Curve";
+const EXTENSIONS: &str =
+    "extension NumberField number_field ffgen nfinit FunctionField function_field Curve curve";
 /// Calls that take the coefficients of a curve.
 const CURVES: &str = "EllipticCurve elliptic_curve ellinit HyperellipticCurve hyperelliptic_curve";
 
@@ -125,13 +126,8 @@ pub(super) fn facts<'a>(statement: &Text<'a>, resolve: &dyn Fn(&str) -> Option<T
 
 /// A formula with the values of its variables in their places, or `None` if the text does not show one of them.
 fn with_values<'a>(formula: &str, resolve: &dyn Fn(&str) -> Option<Text<'a>>) -> Option<String> {
-    let (mut written, mut copied) = (String::new(), 0);
-    for (name, _) in code::names(formula).filter(|(_, rest)| !rest.starts_with('(')) {
-        let start = scan::offset(formula, name);
-        written.extend([&formula[copied..start], "(", resolve(name)?.as_str(), ")"]);
-        copied = start + name.len();
-    }
-    Some(written + &formula[copied..])
+    let is_shown = code::names(formula).all(|(name, rest)| rest.starts_with('(') || resolve(name).is_some());
+    is_shown.then(|| code::substituted(formula, resolve))
 }
 
 /// `ring r = (7, a), t, dp` and `minpoly = a^2 + 1`.

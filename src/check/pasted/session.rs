@@ -2,12 +2,11 @@
 
 use super::code::{self, Call};
 use super::history::{Command, History};
-use super::trail::Trail;
-use super::{Fact, Statement, Subject, prose, refusal, rings, vocabulary};
+use super::{Fact, Statement, prose, refusal, rings, vocabulary};
 use crate::error::Result;
 use crate::syntax::printed::frame;
 use crate::syntax::printed::scan::{self, leading_name};
-use crate::syntax::{Limits, Text};
+use crate::syntax::{Text, with_plain_integers};
 
 const IMPORTS: [&str; 6] = ["from ", "import ", "using ", "LIB ", "needsPackage", "with("];
 /// A session that is pasted by hand is far below these.
@@ -15,20 +14,15 @@ const MOST_COMMANDS: usize = 1000;
 const MOST_CONTINUATIONS: usize = 200;
 const MOST_COMMAND_BYTES: usize = 1 << 16;
 
-pub(super) struct Session<'s, 'a> {
-    subject: Subject,
-    limits: &'s Limits,
-    history: History<'a>,
+#[derive(Default)]
+pub(super) struct Session<'a> {
+    pub history: History<'a>,
     /// How many commands came before the last matrix.
     settled: usize,
     statements: Vec<Statement<'a>>,
 }
 
-impl<'s, 'a> Session<'s, 'a> {
-    pub fn new(subject: Subject, limits: &'s Limits) -> Self {
-        Self { subject, limits, history: History::default(), settled: 0, statements: Vec::new() }
-    }
-
+impl<'a> Session<'a> {
     pub fn read_lines(&mut self, text: &Text<'a>) -> Result<()> {
         let mut lines = text.as_str().lines().map(str::trim_ascii).peekable();
         while let Some(first) = lines.next() {
@@ -75,16 +69,13 @@ impl<'s, 'a> Session<'s, 'a> {
         Ok(())
     }
 
-    /// The statements since the last matrix, given that another one comes next.
-    pub fn take_above_output(&mut self) -> Result<Vec<Statement<'a>>> {
+    /// The statements since the last matrix, and the command that shows the one that comes next.
+    pub fn take_above_output(&mut self) -> Result<(Vec<Statement<'a>>, Option<usize>)> {
         let commands = &self.history.commands;
         let shown = (self.settled..commands.len()).rfind(|&index| commands[index].may_show_a_matrix());
         self.read_unshown(shown.unwrap_or(self.settled))?;
-        if let Some(index) = shown {
-            self.statements.extend(Trail::statements(&self.history, index, self.subject, self.limits)?);
-        }
         self.settled = self.history.commands.len();
-        Ok(std::mem::take(&mut self.statements))
+        Ok((std::mem::take(&mut self.statements), shown))
     }
 
     pub fn take_rest(&mut self) -> Result<Vec<Statement<'a>>> {
@@ -140,6 +131,7 @@ impl<'s, 'a> Session<'s, 'a> {
     }
 
     fn read_commands(&mut self, typed: &Text<'a>, line: &Text<'a>) -> Result<()> {
+        let typed = &with_plain_integers(typed);
         let (code, comment) = code::split_comment(typed.as_str());
         self.read_prose(&typed.part(comment), line)?;
         for statement in scan::split(code, b';').map(|statement| statement.trim_ascii().trim_end_matches(':'))

@@ -62,6 +62,8 @@ pub(crate) enum Fact<'a> {
     Ordered,
     /// Whether there is a row for each row of the problem, or no zero row.
     ZeroRows(bool),
+    /// The call's second result is a transform. One that is shown is verified, whatever the call says.
+    WithTransform,
     Kernel,
     /// The orders, if they are written out.
     Approximants(Option<Vec<Text<'a>>>),

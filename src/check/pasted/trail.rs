@@ -4,9 +4,10 @@
 //! of a matrix than its author meant, and never less.
 
 use super::code::{self, Call};
-use super::history::History;
-use super::{Fact, Statement, Subject, calls, prose, refusal};
-use crate::error::Result;
+use super::history::{History, Variable};
+use super::input::Origin;
+use super::{Fact, Role, Statement, Subject, calls, prose, refusal};
+use crate::error::{Error, Result};
 use crate::syntax::printed::scan::{self, Group, leading_name};
 use crate::syntax::printed::{self, frame};
 use crate::syntax::{Limits, Text};
@@ -24,6 +25,21 @@ const MOST_STEPS: usize = 200;
 
 fn is_in(list: &str, name: &str) -> bool {
     list.split_ascii_whitespace().any(|listed| listed == name)
+}
+
+/// Whether a list has more than entries in it, as `[M.popov_form(), N.popov_form()]` has.
+fn holds_calls(list: &str) -> bool {
+    code::names(list).any(|(name, rest)| name.len() > "sqrt".len() && rest.starts_with('('))
+}
+
+/// `t*M`, `(M + N)` or `M[:1]`.
+fn is_formula(operand: &str) -> bool {
+    let text = Group::only(operand).filter(|group| group.bracket() == b'(').map_or(operand, Group::inside);
+    let is_slice = code::trailing_group(text).is_some_and(|(indexed, index)| {
+        !indexed.is_empty() && index.bracket() == b'[' && index.inside().contains(':')
+    });
+    let has_operator = scan::outer_bytes(text).any(|(_, byte)| b"+-*/^~".contains(&byte));
+    is_slice || (has_operator && !frame::is_written_matrix(text))
 }
 
 /// Where an expression stands.
@@ -48,20 +64,37 @@ pub(super) struct Trail<'t, 'a> {
     /// The index of the command that shows the matrix.
     start: usize,
     steps: usize,
-    statements: Vec<Statement<'a>>,
+    pub statements: Vec<Statement<'a>>,
+    /// The variables that stand for the problem's matrix.
+    pub inputs: Vec<Variable>,
 }
 
 impl<'t, 'a> Trail<'t, 'a> {
     /// What the command of this index says about the matrix that it shows.
-    pub fn statements(
+    pub fn of(
         history: &'t History<'a>,
         command: usize,
         subject: Subject,
         limits: &'t Limits,
-    ) -> Result<Vec<Statement<'a>>> {
-        let mut trail = Self { history, subject, limits, start: command, steps: 0, statements: Vec::new() };
+    ) -> Result<Self> {
+        let (statements, inputs) = (Vec::new(), Vec::new());
+        let mut trail = Self { history, subject, limits, start: command, steps: 0, statements, inputs };
         trail.command(Place { command, is_shown: true })?;
-        Ok(trail.statements)
+        Ok(trail)
+    }
+
+    /// Whether a command shows a variable that a call has taken as its input, and about which nothing else is said.
+    pub fn shows_input(history: &History<'a>, command: usize, inputs: &[Variable], limits: &Limits) -> bool {
+        let mut shown = history.commands[command].expression.clone();
+        while let Some(call) = Call::last_of(shown.as_str()).filter(|call| is_in(SHOWING, call.name))
+            && let Some(operand) = call.operands().0
+            && !history.commands[command].is_assignment
+        {
+            shown = shown.part(operand);
+        }
+        let Origin { variables, expression, .. } = Origin::of(&shown, command, history, limits);
+        variables.into_iter().chain(history.assigned_by(command)).any(|variable| inputs.contains(&variable))
+            && prose::facts_of_names(&expression, &expression).is_ok_and(|facts| facts.is_empty())
     }
 
     fn line(&self, place: Place) -> &'t Text<'a> {
@@ -93,16 +126,22 @@ impl<'t, 'a> Trail<'t, 'a> {
             items.try_for_each(|item| self.follow(&item, place.behind()))
         } else if let Some(inner) = text.strip_suffix("[0]").or_else(|| applied(SHOWING)) {
             self.follow(&expression.part(inner), place)
+        } else if let Some(inner) = text.strip_suffix("[1]").filter(|_| place.is_shown) {
+            self.second_result(place, |trail| trail.follow(&expression.part(inner), place.behind()))
+        } else if let Some(inner) = text.strip_suffix("[::-1]") {
+            self.rearranged(&expression.part(inner), place)
         } else if let Some(inner) =
             text.strip_suffix(".T").or_else(|| text.strip_suffix('~')).or_else(|| applied(TRANSPOSING))
         {
-            self.transposed(&expression.part(inner), place)
+            self.rearranged(&expression.part(inner), place)
         } else if is_in(LAST_RESULT, first) || text.starts_with(['%', '$']) {
             self.last_result(expression, place)
         } else if scan::is_name(text) {
             self.variable(&expression.part(text), place)
         } else if let Some(call) = Call::last_of(text) {
             self.call(&call, expression, place)
+        } else if let Some(list) = Group::only(text).filter(|list| holds_calls(list.inside())) {
+            self.follow(&expression.part(list.inside()), place.behind())
         } else if frame::is_written_matrix(text) && printed::read(&expression.part(text), self.limits).is_ok()
         {
             Ok(())
@@ -140,9 +179,10 @@ impl<'t, 'a> Trail<'t, 'a> {
         let mut changes = self.history.changes_of(name.as_str(), place.command);
         changes.try_for_each(|command| self.command(Place { command, is_shown: false }))?;
         match self.history.assignment_of(name.as_str(), place.command) {
-            Some((_, 1..)) if place.is_shown => {
-                Err(refusal(self.line(place), "it shows a later result of a call in the place of the basis"))
+            Some((command, 1)) if place.is_shown => {
+                self.second_result(place, |trail| trail.command(Place { command, is_shown: false }))
             }
+            Some((_, 2..)) if place.is_shown => Err(self.later_result(place)),
             Some((command, _)) => self.command(Place { command, ..place }),
             None => {
                 self.state(prose::facts_of_names(name, self.line(place))?, place);
@@ -151,12 +191,29 @@ impl<'t, 'a> Trail<'t, 'a> {
         }
     }
 
-    /// A transposed matrix is harmless as long as nothing is said about the matrix itself.
-    fn transposed(&mut self, inner: &Text<'a>, place: Place) -> Result<()> {
+    /// The second result of a call is known only where it is the transform.
+    fn second_result(&mut self, place: Place, follow: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let before = self.statements.len();
+        follow(self)?;
+        if !self.statements[before..].iter().any(|statement| matches!(statement.fact, Fact::WithTransform)) {
+            return Err(self.later_result(place));
+        }
+        self.state(vec![Fact::Role(Role::Transform)], place);
+        Ok(())
+    }
+
+    fn later_result(&self, place: Place) -> Error {
+        refusal(self.line(place), "it shows a later result of a call in the place of the basis")
+    }
+
+    /// A transposed or reversed matrix is harmless as long as nothing is said about the matrix itself.
+    fn rearranged(&mut self, inner: &Text<'a>, place: Place) -> Result<()> {
         let before = self.statements.len();
         self.follow(inner, place)?;
         match self.statements.len() > before {
-            true => Err(refusal(self.line(place), "it shows the transpose of a result")),
+            true => {
+                Err(refusal(self.line(place), "it shows the transpose of a result, or its rows in reverse"))
+            }
             false => Ok(()),
         }
     }
@@ -173,7 +230,14 @@ impl<'t, 'a> Trail<'t, 'a> {
             return operand.map_or(Ok(()), |operand| self.follow(&operand, place));
         }
         if let Some(operand) = operand.as_ref().filter(|_| is_in(TRANSPOSING, call.name)) {
-            return self.transposed(operand, place);
+            return self.rearranged(operand, place);
+        }
+        // In `f = M.popov_form`, the function has got another name.
+        if call.receiver.is_none()
+            && let Some(function) = self.history.value_of(call.name, place.command)
+            && !function.as_str().ends_with([')', ']'])
+        {
+            self.state(prose::facts_of_names(&function, line)?, place);
         }
         let reader =
             calls::Reader { command, line, resolve: &|name| self.history.value_of(name, place.command) };
@@ -192,22 +256,26 @@ impl<'t, 'a> Trail<'t, 'a> {
         };
         self.state(facts, place);
         let Some(operand) = operand else { return Ok(()) };
-        self.input(&operand, place, !is_silent || place.is_shown)?;
+        if !is_silent && is_formula(operand.as_str()) {
+            return Err(refusal(line, "its call is applied to a formula, which polylat does not evaluate"));
+        }
+        if !is_silent || place.is_shown {
+            self.input(&operand, place)?;
+        }
         // An unknown function may hand on the result of a known one.
         let mut handed_on = [operand].into_iter().chain(others).filter(|_| is_silent);
         handed_on.try_for_each(|argument| self.follow(&argument, place.behind()))
     }
 
     /// What a call on lattices is applied to. If the text spells that matrix out, it must be the problem's.
-    fn input(&mut self, operand: &Text<'a>, place: Place, is_the_problem: bool) -> Result<()> {
+    fn input(&mut self, operand: &Text<'a>, place: Place) -> Result<()> {
         let is_altering = |(name, _): (&str, &str)| is_in(ALTERING, name) && name != operand.as_str();
-        if is_the_problem && code::names(operand.as_str()).any(is_altering) {
+        if code::names(operand.as_str()).any(is_altering) {
             return Err(refusal(self.line(place), "its call is applied to a transpose or an inverse"));
         }
-        let input = self.history.value_of(operand.as_str(), place.command).unwrap_or_else(|| operand.clone());
-        if is_the_problem && frame::is_written_matrix(input.as_str()) {
-            self.state(printed::read(&input, self.limits).into_iter().map(Fact::Input).collect(), place);
-        }
+        let origin = Origin::of(operand, place.command, self.history, self.limits);
+        self.state(origin.typed(self.history, self.limits)?.into_iter().map(Fact::Input).collect(), place);
+        self.inputs.extend(origin.variables);
         Ok(())
     }
 
@@ -215,7 +283,8 @@ impl<'t, 'a> Trail<'t, 'a> {
     fn divisor(&mut self, argument: &Text<'a>, place: Place) -> Result<()> {
         let text = argument.as_str();
         if let Some(call) = Call::last_of(text) {
-            let is_built = call.name.to_lowercase().contains("divisor");
+            let name = call.name.to_lowercase();
+            let is_built = name.contains("divisor") && !name.contains("canonical");
             return if is_built { Ok(()) } else { self.follow(argument, place.behind()) };
         }
         let value = self.history.value_of(text, place.command).unwrap_or_else(|| argument.clone());

@@ -61,14 +61,20 @@ pub(super) fn is_loaded(words: &[Word]) -> bool {
     const WORDS: &str = "not non no never neither nor isn aren wasn weren doesn didn cannot almost nearly fail fails \
         failed weak weakly semi true false yes rk det dim deg rref lll std gb ker inv null zero empty square size \
         length index height norm norms normal dual pole poles places monic sorted equal equals same differs smaller \
-        larger infinite finite infinity maximal prime upper lower order corank";
+        larger infinite finite infinity maximal prime upper lower order corank leading constant";
     const BEGINNINGS: &str = "rank minim genus degree determinant discriminant hermite smith howell echelon diagonal \
         unimodular nonsingular ortho pivot defect volume shortest closest nullspace nullity syz column weight shift \
         unique canonical isometr signature groebner grobner gröbner identity integral differential principal \
         adjugate adjoint invariant characteristic normalis normaliz matker matdet qflll";
     const PARTS: &str = "dimension triangul invertib inverse dependen transpos symmetric saturat reducible reduced \
-        popov kernel approximant mbasis hnf snf";
-    const PHRASES: [&str; 8] = [
+        popov kernel approximant mbasis hnf snf adjoint";
+    const PHRASES: [&str; 14] = [
+        "over the integers",
+        "over the reals",
+        "over the complex",
+        "over a number field",
+        "binary field",
+        "ternary field",
         "right kernel",
         "short basis",
         "short vector",
@@ -85,6 +91,23 @@ pub(super) fn is_loaded(words: &[Word]) -> bool {
         || BEGINNINGS.split(' ').any(|beginning| lower.starts_with(beginning))
         || PARTS.split(' ').any(|part| lower.contains(part))
         || PHRASES.iter().any(|phrase| phrase_length(words, phrase).is_some())
+}
+
+/// The word by which a sentence such as `the curve is rational` says what no phrase accounts for.
+pub(super) fn unknown_predicate<'w, 't>(words: &'w [Word<'t>]) -> Option<&'w Word<'t>> {
+    const SUBJECTS: &str = "curve divisor lattice module matrix basis field space rows vectors functions entries it they d m b c l";
+    const LINKS: &str = "is are has have was were a an the in of also now then still my our its";
+    const HARMLESS: &str = "below above here as shown given printed listed computed found written saved read taken \
+        copied pasted exported from by with for over this that following follows ready done correct right";
+    let [subject, verb, rest @ ..] = words else { return None };
+    let at = rest.iter().position(|word| !word.is_in(LINKS))?;
+    let is_read = phrase(&rest[at..]).is_some()
+        || QUANTITIES.iter().any(|(name, ..)| phrase_length(&rest[at..], name).is_some())
+        || rest[at].is_in(HARMLESS)
+        || rest[at].is_in(NUMBERED)
+        || rest[at].is_in("row gf qq finite");
+    (subject.is_in(SUBJECTS) && verb.is_in("is are has have") && rest[at].kind == Kind::Word && !is_read)
+        .then_some(&rest[at])
 }
 
 /// What may stand right before a quantity that many things have. `Place of degree 1` is not about the divisor.

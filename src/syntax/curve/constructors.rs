@@ -1,16 +1,19 @@
 //! Curves as SageMath, Magma, Oscar and PARI/GP construct them.
 
+use super::equation::renamed;
 use super::{Shape, WrittenCurve};
 use crate::error::{Result, quote};
 use crate::syntax::names::words;
-use crate::syntax::spelling::{Call, inside, is_name, items, read_names, split_outer};
+use crate::syntax::spelling::{
+    Call, coefficient_list, inside, is_name, items, read_names, split_last_group, split_outer,
+};
 use crate::syntax::{FieldDescription, Limits, Text};
 
 const HARMLESS: [&str; 5] = ["check", "check_squarefree", "cached", "Nonsingular", "Reduced"];
 
 pub(super) fn is_known(call: &Call) -> bool {
     match call.receiver {
-        Some(_) => call.name == "extension",
+        Some(_) => ["extension", "changering"].contains(&call.name.as_str()),
         None => [
             "hyperellipticcurve",
             "ellipticcurve",
@@ -25,6 +28,9 @@ pub(super) fn is_known(call: &Call) -> bool {
 }
 
 pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCurve<'a>> {
+    if call.name == "changering" {
+        return over_another_field(&call, limits);
+    }
     let mut field = leading_field(&mut call, limits)?;
     if let Some(invariant) = call.take(&["j"])? {
         return Err(not_in_full(&invariant));
@@ -33,7 +39,8 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
     if first.as_str().starts_with(['\'', '"']) || (is_name(first.as_str()) && first.as_str() != "x") {
         return Err(not_in_full(&first));
     }
-    let mut list = inside(&first, ['[', ']']);
+    let tuple = inside(&first, ['(', ')']).filter(|tuple| items(tuple).len() > 1);
+    let mut list = inside(&first, ['[', ']']).or(tuple);
     // Magma names the field of a sequence before a bar.
     if let Some((ring, entries)) =
         list.as_ref().and_then(|list| split_outer(list, '|')).filter(|_| field.is_none())
@@ -47,18 +54,27 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
             field = own;
             (shape, 2, None)
         }
-        ("ellipticcurve", Some(coefficients)) => (weierstrass(&first, coefficients)?, 1, None),
+        ("ellipticcurve", Some(coefficients)) => {
+            let plain = coefficients.into_iter().map(|it| without_coercion(it, &mut field, limits));
+            (weierstrass(&first, plain.collect::<Result<_>>()?)?, 1, None)
+        }
         ("ellipticcurve", None) if call.arguments.len() == 1 && is_equation(&first) => {
             (Shape::Equation(first), 1, None)
         }
         ("ellipticcurve", None) if words(first.as_str()).next().is_none() => return Err(not_in_full(&first)),
-        ("hyperellipticcurve", Some(pair)) if pair.len() == 2 => (Shape::Hyperelliptic(pair), 1, None),
+        ("hyperellipticcurve", Some(pair)) if pair.len() == 2 => {
+            (Shape::Hyperelliptic(pair.into_iter().map(written_out).collect()), 1, None)
+        }
         ("hyperellipticcurve" | "ellipticcurve", None) => {
-            let polynomials = [first].into_iter().chain(call.argument(1, &["h"])?).collect();
+            let polynomials = [first].into_iter().chain(call.argument(1, &["h"])?).map(written_out).collect();
             (Shape::Hyperelliptic(polynomials), 3, call.argument(2, &["names"])?)
         }
         ("curve", Some(mut one)) if one.len() == 1 => (Shape::Equation(one.remove(0)), 1, None),
         (_, Some(_)) => return Err(first.error("expected one polynomial: a list of them is not supported")),
+        // SageMath takes the plane last.
+        ("curve", None) if call.arguments.get(1).is_some_and(|plane| is_name(plane.as_str())) => {
+            (Shape::Equation(first), 2, None)
+        }
         ("functionfield" | "extension", None) => {
             (Shape::Equation(first), 2, call.argument(1, &["names", "name"])?)
         }
@@ -68,11 +84,29 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
     let mut curve = WrittenCurve { field, ..WrittenCurve::new(&call.text, shape) };
     if let Some(names) = names {
         curve.name_variables(read_names(&names)?, &names)?;
+        // SageMath takes polynomials in x, whatever the curve is to call its variables.
+        if let (Shape::Hyperelliptic(polynomials), [Some(x), Some(y)]) = (&mut curve.shape, &curve.variables)
+            && y != "x"
+            && polynomials.iter().flat_map(|it| words(it.as_str())).all(|word| word != x)
+        {
+            polynomials.iter_mut().for_each(|it| *it = it.rewrite(renamed(it.as_str(), "x", x)));
+        }
     }
     if let Some(line) = call.receiver.as_ref().filter(|line| !is_name(line.as_str())) {
         read_line(line, &mut curve)?;
     }
     Ok(curve)
+}
+
+/// `EllipticCurve([2, 3]).change_ring(GF(7))`, of a curve that names no field itself.
+fn over_another_field<'a>(call: &Call<'a>, limits: &Limits) -> Result<WrittenCurve<'a>> {
+    call.finish(1, &[])?;
+    let made = call.receiver.as_ref().and_then(Call::read).filter(|it| it.receiver.is_none() && is_known(it));
+    let curve = read(made.ok_or_else(|| not_in_full(&call.text))?, limits)?;
+    match (&curve.field, call.arguments.first()) {
+        (None, Some(field)) => Ok(WrittenCurve { field: named_field(field.clone(), limits), ..curve }),
+        _ => Err(call.text.error("expected one field, in the constructor or in `change_ring`")),
+    }
 }
 
 fn not_in_full(text: &Text) -> crate::Error {
@@ -90,6 +124,34 @@ fn named_field<'a>(text: Text<'a>, limits: &Limits) -> Option<Text<'a>> {
         FieldDescription::read(&text, limits).is_err_and(|error| error.message().starts_with("unknown field"))
     };
     (!(is_name(text.as_str()) && (is_private || is_unknown()))).then_some(text)
+}
+
+/// The `2` of SageMath's `GF(7)(2)` or of Magma's `K!2`. A field that is spelt out there is the curve's.
+fn without_coercion<'a>(value: Text<'a>, field: &mut Option<Text<'a>>, limits: &Limits) -> Result<Text<'a>> {
+    let is_ring = |(ring, _): &(Text, Text)| {
+        ["K", "F"].contains(&ring.as_str()) || FieldDescription::read(ring, limits).is_ok()
+    };
+    let coercion = split_outer(&value, '!').or_else(|| split_last_group(&value, ['(', ')']));
+    let Some((ring, inner)) = coercion.filter(is_ring) else { return Ok(value) };
+    match (named_field(ring, limits), &field) {
+        (Some(ring), Some(other)) if ring.as_str() != other.as_str() => {
+            return Err(ring.error("the curve names two different fields"));
+        }
+        (Some(ring), _) => *field = Some(ring),
+        (None, _) => {}
+    }
+    Ok(inner)
+}
+
+/// A polynomial in x, if it was given by its coefficients.
+fn written_out(polynomial: Text) -> Text {
+    let Some(list) = coefficient_list(&polynomial).and_then(|list| inside(&list, ['[', ']'])) else {
+        return polynomial;
+    };
+    let coefficients = items(&list);
+    let terms = coefficients.iter().enumerate().rev().filter(|(_, coefficient)| coefficient.as_str() != "0");
+    let terms: Vec<String> = terms.map(|(power, it)| format!("({})*x^{power}", it.as_str())).collect();
+    polynomial.rewrite(if terms.is_empty() { "0".into() } else { terms.join(" + ") })
 }
 
 /// Removes a first argument that is a field, or Magma's affine plane, and gives the field if it is spelt out.

@@ -50,7 +50,7 @@ impl<'a> WrittenCurve<'a> {
     }
 }
 
-fn renamed(text: &str, old: &str, new: &str) -> String {
+pub(super) fn renamed(text: &str, old: &str, new: &str) -> String {
     let (mut output, mut copied) = (String::new(), 0);
     for word in words(text).filter(|&word| word == old) {
         output.extend([&text[copied..offset(text, word)], new]);

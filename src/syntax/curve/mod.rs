@@ -9,7 +9,7 @@ mod variables;
 
 pub(crate) use divisor::{DivisorTerm, TermKind, read_divisor, sum_text};
 
-use super::names::words;
+use super::names::names;
 use super::spelling::{Call, Statement};
 use super::{Expression, FieldDescription, Lexer, Limits, Notation, Parser, Scope, Text};
 use crate::error::{Error, Result, quote};
@@ -67,7 +67,7 @@ impl<'a> WrittenCurve<'a> {
         divisor: &str,
         limits: &Limits,
     ) -> Result<(Text<'a>, Scope)> {
-        let used = distinct(self.parts().iter().flat_map(|part| words(part.as_str())));
+        let used = distinct(self.parts().iter().flat_map(|part| names(part.as_str())));
         // Exchanging x and y mends an inseparable equation, however that was written.
         if let Some([x, y]) = &given
             && let Ok((equation, mut scope)) = self.settle(field, None, divisor, limits)
@@ -85,7 +85,7 @@ impl<'a> WrittenCurve<'a> {
         if x == y || (y != letter_of_y && used.contains(&y.as_str())) {
             return Err(self.text.error(format!("{} has two meanings in this curve", quote(&y))));
         }
-        let all = distinct(used.iter().copied().chain(words(divisor)));
+        let all = distinct(used.iter().copied().chain(names(divisor)));
         let generator = self.generator(field, [&x, &y, &letter_of_y], &all, limits)?;
         let scope = field.scope_with(&[&x, &y], generator, limits)?;
         Ok((self.equation(&scope, &letter_of_y)?, scope))

@@ -1,8 +1,8 @@
-//! Curves and function fields as SageMath, Magma and Oscar print them.
+//! Curves and function fields as SageMath, Magma, Oscar and books print them.
 
 use super::{Shape, WrittenCurve};
 use crate::error::Result;
-use crate::syntax::spelling::{inside, items, phrase};
+use crate::syntax::spelling::{inside, is_name, items, phrase, split_outer};
 use crate::syntax::{Text, read_name};
 
 /// A printed field may hold the words that end it, so its hole is the longest.
@@ -50,11 +50,25 @@ fn read_phrase<'a>(text: &Text<'a>) -> Result<Option<WrittenCurve<'a>>> {
         || EQUATION_FIRST.iter().find_map(|it| phrase(text, it)).map(|[equation, field]| [field, equation]);
     let Some([field, equation]) = FIELD_FIRST.iter().find_map(|it| phrase(text, it)).or_else(equation_first)
     else {
-        return Ok(EQUATION_ALONE.iter().find_map(|it| phrase(text, it)).map(|[equation]| of(equation)));
+        let alone = EQUATION_ALONE.iter().find_map(|it| phrase(text, it));
+        return Ok(alone.map(|[equation]| of(equation)).or_else(|| as_in_a_book(text)));
     };
     let is_function_field = ["algebraic _", "function _"].iter().any(|it| phrase::<1>(text, it).is_some());
     let (field, x) = if is_function_field { without_line(field)? } else { (field, None) };
     Ok(Some(WrittenCurve { field: Some(field), variables: [x, None], ..of(equation) }))
+}
+
+/// `E: y^2 = x^3 + 1 over GF(7)` or `y^2 = x^3 + 1 mod 7`.
+fn as_in_a_book<'a>(text: &Text<'a>) -> Option<WrittenCurve<'a>> {
+    let labelled = split_outer(text, ':').filter(|(label, _)| is_name(label.as_str()));
+    let whole = labelled.map_or(text.clone(), |(_, equation)| equation);
+    let (equation, field) = match (phrase(&whole, "_ over _"), phrase(&whole, "_ mod _")) {
+        (Some([equation, field]), _) => (equation, Some(field)),
+        (_, Some([equation, prime])) => (equation, Some(prime.rewrite(format!("ZZ/({})", prime.as_str())))),
+        _ => (whole, None),
+    };
+    let is_more = equation.as_str().len() < text.as_str().len();
+    is_more.then(|| WrittenCurve { field, ..WrittenCurve::new(text, Shape::Equation(equation)) })
 }
 
 /// The constants of a printed k(x), and its variable if that is shown.

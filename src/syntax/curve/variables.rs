@@ -68,7 +68,8 @@ impl WrittenCurve<'_> {
             }
             (Shape::Equation(_), [None, Some(y)]) if names.contains(&y) => {
                 let others: Vec<&str> = names.iter().copied().filter(|&name| name != y).collect();
-                self.only_variable(&others).map(|x| [x, y])
+                let is_lone_power = |name: &&str| others.len() == 1 && self.has_power_of(name);
+                self.only_variable(&others).or(others.first().copied().filter(is_lone_power)).map(|x| [x, y])
             }
             (Shape::Equation(equation), _) => self.pair(equation.as_str(), &names),
         };

@@ -79,7 +79,9 @@ impl Reader<'_> {
         };
         let stated_degree = field.extension.as_ref().map_or(1, |extension| extension.degree);
         let modulus = call.argument(name_position + 1, &["modulus"])?;
-        if let Some(modulus) = modulus.filter(|modulus| quoted(modulus) != Some("conway")) {
+        let conway = format!("conway_polynomial({},{stated_degree})", field.characteristic);
+        let is_conway = |it: &Text| quoted(it) == Some("conway") || it.as_str().replace(' ', "") == conway;
+        if let Some(modulus) = modulus.filter(|modulus| !is_conway(modulus)) {
             if quoted(&modulus).is_some_and(|algorithm| !algorithm.contains(['^', '*', '+', '-'])) {
                 return Err(unsupported::foreign_modulus(&modulus, "SageMath"));
             }

@@ -8,7 +8,7 @@ use super::{Extension, FieldDescription, Reader, unsupported};
 use crate::error::{Result, quote};
 use crate::syntax::names::{looks_like_power, words};
 use crate::syntax::size::Estimator;
-use crate::syntax::spelling::{Call, inside, is_name, items, read_names};
+use crate::syntax::spelling::{Call, coefficient_list, inside, is_name, items, read_names};
 use crate::syntax::{Limit, Notation, Parser, Scope, Text};
 
 impl Reader<'_> {
@@ -90,6 +90,9 @@ impl Reader<'_> {
     /// A modulus as a text that the parser reads.
     fn spelt_out<'a>(&self, modulus: &Text<'a>) -> Result<Text<'a>> {
         let written = modulus.as_str();
+        if let Some(list) = coefficient_list(modulus) {
+            return Ok(list);
+        }
         if let Some(call) = Call::read(modulus).filter(|call| call.receiver.is_none()) {
             match (call.name.as_str(), &call.arguments[..]) {
                 ("ffinit", _) => return Err(unsupported::foreign_modulus(modulus, "PARI/GP")),

@@ -53,7 +53,7 @@ pub(super) fn unknown_name(word: &str, is_applied: bool, scope: &Scope) -> Error
             "give a field such as QQ(sqrt(2)), or one such as QQ[a]/(a^3 - 2) and write `a` for the root"
                 .into(),
         )
-    } else if is_applied && word.len() > 2 {
+    } else if is_applied && (word.len() > 2 || word.starts_with(char::is_uppercase)) {
         (
             format!("unknown name {name}: functions are not supported"),
             format!("write a polynomial or a fraction; {in_scope}"),
@@ -68,6 +68,9 @@ pub(super) fn unknown_name(word: &str, is_applied: bool, scope: &Scope) -> Error
         let constant = match (&scope.generator, variables.len()) {
             (_, 2) if word.eq_ignore_ascii_case("z") => {
                 "in a projective equation, set the last variable to 1".into()
+            }
+            (_, 2) if ["f", "F", "E", "C"].contains(&word) => {
+                format!("if {name} names the curve or a polynomial, write the equation out, and nothing else")
             }
             (Some(_), _) => format!("if {name} is that generator, name it so in the field"),
             (None, _) => format!(

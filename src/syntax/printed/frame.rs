@@ -99,7 +99,7 @@ fn without_footer(mut text: &str) -> &str {
 }
 
 /// Below a matrix, `> [0 t]` is a row in a quoted message, and `... 5 more rows` stands for rows.
-fn is_quoted_row(line: &str) -> bool {
+pub(crate) fn is_quoted_row(line: &str) -> bool {
     let typed = after_prompt(line).map(str::trim_ascii).unwrap_or_default();
     let is_continuation = line.starts_with('.') && !typed.is_empty();
     is_continuation
@@ -132,6 +132,36 @@ fn is_noise(line: &str) -> bool {
         || after_comment_mark(line).is_some()
         || after_prompt(line).is_some()
         || is_declaration(line)
+        || is_banner(line)
+        || is_echo_of_ring(line)
+}
+
+/// What a system prints when it starts, loads a library or ends.
+pub(crate) fn is_banner(line: &str) -> bool {
+    const STARTS: [&str; 9] = [
+        "SageMath version ",
+        "Using Python ",
+        "Type \"help()\"",
+        "Exiting Sage ",
+        "Magma V",
+        "Type ? for help",
+        "Macaulay2, version ",
+        "** loaded ",
+        "** redefining ",
+    ];
+    let text = line.trim_start_matches(['|', '│', ' ']);
+    let is_border = line.starts_with(['┌', '└']) && !line.contains(char::is_alphanumeric);
+    is_border || line.trim_end_matches(['.', '!']) == "Done" || STARTS.iter().any(|it| text.starts_with(it))
+}
+
+/// Macaulay2's `o1 = R` with its type line, or the ring and the variable that Oscar prints as a pair.
+fn is_echo_of_ring(line: &str) -> bool {
+    let is_ring = |name: &str| is_name(name) && (name.starts_with(char::is_uppercase) || name == "kk");
+    numbered(line, "o").and_then(|rest| rest.strip_prefix(" = ")).is_some_and(is_ring)
+        || after_type_label(line).is_some_and(|kind| kind.ends_with("Ring") || kind.ends_with("Field"))
+        || ["(Univariate ", "(Finite field ", "(Rational function field "]
+            .iter()
+            .any(|it| line.starts_with(it))
 }
 
 /// Whether a line of a script declares a field, a ring or a variable.

@@ -29,6 +29,18 @@ const CALLS: [(&str, Form); 9] = [
     ("basis:", Form::Reduced),
 ];
 
+/// Ways in which a session shows the matrix that its call is applied to.
+const INPUTS: [fn(&Rows) -> String; 4] = [
+    |_| String::new(),
+    |rows| format!("sage: M = matrix(R, {})\n", nested(rows)),
+    |rows| format!("> M := Matrix(R, {}, [{}]);\n", rows[0].len(), rows.concat().join(", ")),
+    |rows| format!("sage: print(M)\n{}\n", nested(rows)),
+];
+
+fn nested(rows: &Rows) -> String {
+    format!("[{}]", rows.iter().map(|row| format!("[{}]", row.join(", "))).collect::<Vec<_>>().join(", "))
+}
+
 /// `None` for a lattice with no basis vector, which few notations can show.
 pub(super) fn paste(problem: &Value, choices: &mut Choices, trial: &mut Trial) -> Result<Option<Paste>> {
     let (field, rows) = (parameter::<String>(problem, "field")?, parameter::<Rows>(problem, "rows")?);
@@ -53,9 +65,17 @@ pub(super) fn paste(problem: &Value, choices: &mut Choices, trial: &mut Trial) -
     state_numbers(&mut page, &rationals(&answer["minima"])?, choices);
     let (style, print) = choices.pick(&STYLES[1..]);
     trial.note("pasted styles", *style);
-    let shown =
-        |weights: &[RBig], basis: &Rows| format!("{}\n{}", call.replace('S', &listed(weights)), print(basis));
+    let input = *choices.pick(if call.contains('(') { &INPUTS } else { &INPUTS[..1] });
+    let with_input = |rows: &Rows, weights: &[RBig], basis: &Rows| {
+        format!("{}{}\n{}", input(rows), call.replace('S', &listed(weights)), print(basis))
+    };
+    let shown = |weights: &[RBig], basis: &Rows| with_input(&rows, weights, basis);
     let mut lies = vec![("basis", shown(&weights, &with_first_row_times("t", &basis)))];
+    if !input(&rows).is_empty() {
+        let mut other = rows.clone();
+        other[0][0] += " + 1";
+        lies.push(("input", with_input(&other, &weights, &basis)));
+    }
     if has_weights && call.contains('S') {
         lies.push(("shifts", shown(&with_first_raised(&weights), &basis)));
     }
