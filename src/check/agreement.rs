@@ -28,7 +28,24 @@ impl Setting<'_, '_> {
         let context = claim.context.clone();
         fields::agree(&context, &self.problem.field, self.scope, &|_| Ok(false))?;
         context.iter().try_for_each(|statement| self.take_shifts(statement, claim))?;
-        context.iter().try_for_each(|statement| self.hold(statement, claim))
+        context.iter().try_for_each(|statement| self.hold(statement, claim))?;
+        self.restore_zero_rows(claim)
+    }
+
+    /// SageMath's `include_zero_vectors=False` drops the zero rows of the basis, but keeps the transform square.
+    fn restore_zero_rows(&self, claim: &mut Claim) -> Result<()> {
+        let (height, origin) = (self.problem.rows.row_count(), claim.basis.origin.clone());
+        let is_square = claim.transform.as_ref().is_some_and(|transform| transform.row_count() == height);
+        if !claim.layout.has_no_zero_row || !is_square {
+            return Ok(());
+        }
+        let width = claim.basis.column_count().or(self.length(claim)).unwrap_or(0);
+        claim.layout.restored_rows = height.saturating_sub(claim.basis.row_count());
+        for _ in 0..claim.layout.restored_rows {
+            let zeros = std::iter::repeat_n(origin.rewrite("0"), width);
+            claim.basis.push_row(&origin, zeros.map(Ok), &self.problem.limits)?;
+        }
+        Ok(())
     }
 
     fn names_of(&self, matrices: &[&Matrix]) -> Result<Scope> {

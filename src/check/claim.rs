@@ -46,6 +46,8 @@ pub(crate) struct Layout {
     /// The basis has this many rows, zero rows included.
     pub height: Option<usize>,
     pub has_no_zero_row: bool,
+    /// How many zero rows were put back below the basis, to match its transform.
+    pub restored_rows: usize,
 }
 
 /// The numbers of a claim, which a key and a line may both state.
@@ -120,17 +122,18 @@ impl<'a> Claim<'a> {
         &self,
         pivots: impl FnOnce() -> Result<Vec<Option<usize>>>,
     ) -> Result<Vec<Witness>> {
-        let Layout { is_ordered, height, has_no_zero_row } = self.layout;
+        let Layout { is_ordered, height, has_no_zero_row, restored_rows } = self.layout;
         let pivots = if is_ordered || has_no_zero_row { pivots()? } else { Vec::new() };
         let falls =
             |pair: &[Option<usize>]| pair[1].is_some() && pair[0].is_none_or(|first| pair[1] < Some(first));
+        let is_unwanted = |&row: &usize| has_no_zero_row && row + restored_rows < pivots.len();
         let faults = [
             pivots
                 .windows(2)
                 .position(falls)
                 .filter(|_| is_ordered)
                 .map(|row| Witness::out_of_order(self.form, row + 1)),
-            pivots.iter().position(Option::is_none).filter(|_| has_no_zero_row).map(Witness::zero_row),
+            pivots.iter().position(Option::is_none).filter(is_unwanted).map(Witness::zero_row),
             height.filter(|&height| height != self.basis.row_count()).map(Witness::wrong_height),
         ];
         Ok(faults.into_iter().flatten().collect())

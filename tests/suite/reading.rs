@@ -244,6 +244,25 @@ fn a_session_may_show_the_transform_by_itself() {
 }
 
 #[test]
+fn a_transform_may_keep_the_rows_of_dropped_zero_rows() {
+    const PROBLEM: &str = r#"{"field": "GF(7)", "rows": [["1"], ["t"]]}"#;
+    let session = |basis: &str, last_row: &str| {
+        let call = "sage: P, U = M.reduced_form(transformation=True, include_zero_vectors=False)";
+        format!("{call}\nsage: P\n{basis}\nsage: U\n[1 0]\n{last_row}")
+    };
+    assert_outcomes(
+        PROBLEM,
+        &[],
+        &[
+            (&session("[1]", "[t 6]"), 0, "same-lattice reduced transform zero_rows"),
+            (&session("[1]", "[t 1]"), 1, "wrong-transform"),
+            (&session("[1]", "[0 0]"), 1, "wrong-transform"),
+            (&session("[1]\n[0]", "[t 6]"), 1, "wrong-value"),
+        ],
+    );
+}
+
+#[test]
 fn shifts_fill_in_the_weights_or_agree_with_them() {
     const PROBLEM: &str = r#"{"field": "GF(7)", "rows": [["1", "t"], ["t", "0"]]}"#;
     let [plain, shifted] = ["[1 t]\n[t 0]", "[1 t]\n[0 t^2]"];
