@@ -1,6 +1,6 @@
 //! Rows in brackets, braces or parentheses, nested or one after another, and tuples of matrices.
 
-use super::scan::{Group, has_outer, split};
+use super::scan::{Group, has_outer, offset, split};
 use super::{Reader, aligned};
 use crate::error::Result;
 use crate::syntax::{Limit, Matrix, Notation};
@@ -137,6 +137,9 @@ fn sequence<'a>(reader: &Reader<'_, 'a>, body: &str, groups: &[Item]) -> Result<
     }
     let lines: Vec<&[Item]> = groups.split_inclusive(Item::ends_line).collect();
     let is_side_by_side = lines.iter().all(|line| line.len() == lines[0].len());
+    if let Some(pair) = of_unequal_heights(body, &lines).filter(|_| commas == 1 && !is_side_by_side) {
+        return pair.iter().map(|rows| matrix_of(reader, body, rows)).collect();
+    }
     let matrices: Vec<Vec<Item>> = if is_side_by_side && lines[0].len() > 1 && !groups[0].is_before_comma() {
         (0..lines[0].len()).map(|index| lines.iter().map(|line| line[index]).collect()).collect()
     } else {
@@ -150,6 +153,25 @@ fn sequence<'a>(reader: &Reader<'_, 'a>, body: &str, groups: &[Item]) -> Result<
         return Err(error.with_help("give one matrix, with one row on each line or a comma after each row"));
     }
     matrices.iter().map(|rows| matrix_of(reader, body, rows)).collect()
+}
+
+/// SageMath prints two matrices side by side, with their last rows on one line.
+fn of_unequal_heights<'t>(body: &str, lines: &[&[Item<'t>]]) -> Option<[Vec<Item<'t>>; 2]> {
+    let &&[left, right] = lines.last().filter(|line| line[0].is_before_comma())? else { return None };
+    let indent = |item: &Item| body[..offset(body, item.group.whole)].rsplit('\n').next().map_or(0, str::len);
+    let (lone, paired) = lines.split_at(lines.iter().take_while(|line| line.len() == 1).count());
+    let is_plain = |line: &&[Item]| !line.iter().any(Item::has_commas);
+    if paired.iter().any(|line| line.len() != 2) || !lines.iter().all(is_plain) {
+        return None;
+    }
+    let (mut pair, right_indent) = ([Vec::new(), Vec::new()], indent(&right));
+    for &row in lone.iter().copied().flatten() {
+        let is_as_wide = |other: Item| other.group.whole.len() == row.group.whole.len();
+        let is_right = indent(&row) >= right_indent || (is_as_wide(right) && !is_as_wide(left));
+        pair[usize::from(is_right)].push(row);
+    }
+    paired.iter().for_each(|line| pair.iter_mut().zip(*line).for_each(|(rows, &row)| rows.push(row)));
+    Some(pair)
 }
 
 /// Magma prints a basis and its transform with a blank line between them.

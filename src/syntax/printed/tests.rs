@@ -234,6 +234,8 @@ fn tuples_keep_their_matrices_apart() {
         "(\n[t 1]\n[0 t],\n\n[1 0]\n[2 1]\n)",
     ];
     assert_cut(&texts, "t,1;0,t & 1,0;2,1");
+    assert_cut(&["(\n       [1 0]\n[t 1], [2 1]\n)"], "t,1 & 1,0;2,1");
+    assert_cut(&["(\n[t 1]       \n[0 t]  [1 0]\n[1 1], [2 1]\n)"], "t,1;0,t;1,1 & 1,0;2,1");
     assert_cut(&["([t 1], [1])", "(\n[t 1], [1]\n)"], "t,1 & 1");
     let source = Source::new("matrix", texts[0]);
     assert!(super::read(&source.text(), &Limits::default()).unwrap_err().message().contains("a tuple of 2"));
