@@ -250,6 +250,7 @@ fn constructors_and_printed_curves_stand_for_their_equations() {
                 ("GF(7)", "HyperellipticCurve(x^5 + 3, names='t,y')"),
             ],
         ),
+        ("y", &[("GF(7)", "C<x, y> := Curve(y)")]),
     ];
     let pairs = cases.iter().flat_map(|(plain, spellings)| {
         spellings.iter().map(|(field, text)| [curve(field, text), curve("GF(7)", plain)])

@@ -27,7 +27,8 @@ pub(super) fn is_known(call: &Call) -> bool {
     }
 }
 
-pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCurve<'a>> {
+/// `declared` are the variables that stand before the assignment, as in `C<x, y> :=`.
+pub(super) fn read<'a>(mut call: Call<'a>, declared: &[String], limits: &Limits) -> Result<WrittenCurve<'a>> {
     if call.name == "changering" {
         return over_another_field(&call, limits);
     }
@@ -36,7 +37,8 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
         return Err(not_in_full(&invariant));
     }
     let Some(first) = call.arguments.first().cloned() else { return Err(not_in_full(&call.text)) };
-    if first.as_str().starts_with(['\'', '"']) || (is_name(first.as_str()) && first.as_str() != "x") {
+    let is_variable = |name: &str| name == "x" || declared.iter().any(|variable| variable == name);
+    if first.as_str().starts_with(['\'', '"']) || (is_name(first.as_str()) && !is_variable(first.as_str())) {
         return Err(not_in_full(&first));
     }
     let tuple = inside(&first, ['(', ')']).filter(|tuple| items(tuple).len() > 1);
@@ -102,7 +104,7 @@ pub(super) fn read<'a>(mut call: Call<'a>, limits: &Limits) -> Result<WrittenCur
 fn over_another_field<'a>(call: &Call<'a>, limits: &Limits) -> Result<WrittenCurve<'a>> {
     call.finish(1, &[])?;
     let made = call.receiver.as_ref().and_then(Call::read).filter(|it| it.receiver.is_none() && is_known(it));
-    let curve = read(made.ok_or_else(|| not_in_full(&call.text))?, limits)?;
+    let curve = read(made.ok_or_else(|| not_in_full(&call.text))?, &[], limits)?;
     match (&curve.field, call.arguments.first()) {
         (None, Some(field)) => Ok(WrittenCurve { field: named_field(field.clone(), limits), ..curve }),
         _ => Err(call.text.error("expected one field, in the constructor or in `change_ring`")),

@@ -50,7 +50,7 @@ impl<'a> WrittenCurve<'a> {
             |value: &Text| Call::read(value).is_some_and(|call| constructors::is_known(&call));
         let Statement { value, generators, .. } = Statement::read(text, is_constructor)?;
         let mut curve = match Call::read(&value).filter(constructors::is_known) {
-            Some(call) => constructors::read(call, limits)?,
+            Some(call) => constructors::read(call, &generators, limits)?,
             None => {
                 printed::read(&value)?.unwrap_or_else(|| Self::new(&value, Shape::Equation(value.clone())))
             }
