@@ -178,7 +178,7 @@ fn curves_are_read_in_other_letters() {
 
 #[test]
 fn constructors_and_printed_curves_stand_for_their_equations() {
-    let cases: [(&str, &[(&str, &str)]); 5] = [
+    let cases: [(&str, &[(&str, &str)]); 6] = [
         (
             "y^2 = x^3 + 2*x + 3",
             &[
