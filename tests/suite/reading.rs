@@ -111,6 +111,8 @@ fn lines_beside_a_basis_are_verified_or_refused() {
                 0,
                 "same-lattice reduced",
             ),
+            ("Constant field GF(7)\nBASIS", 0, "same-lattice reduced"),
+            ("Constant matrix\nBASIS", 2, "cannot be checked"),
             ("Result mod 7\nBASIS", 0, "same-lattice reduced"),
             ("Result mod 5\nBASIS", 2, "the field is `GF(7)`"),
             ("ring r = 5, t, dp;\nBASIS", 2, "the field is `GF(7)`"),

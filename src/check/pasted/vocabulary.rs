@@ -61,14 +61,16 @@ pub(super) fn is_loaded(words: &[Word]) -> bool {
     const WORDS: &str = "not non no never neither nor isn aren wasn weren doesn didn cannot almost nearly fail fails \
         failed weak weakly semi true false yes rk det dim deg rref lll std gb ker inv null zero empty square size \
         length index height norm norms normal dual pole poles places monic sorted equal equals same differs smaller \
-        larger infinite finite infinity maximal prime upper lower order corank leading constant";
+        larger infinite finite infinity maximal prime upper lower order corank leading";
     const BEGINNINGS: &str = "rank minim genus degree determinant discriminant hermite smith howell echelon diagonal \
         unimodular nonsingular ortho pivot defect volume shortest closest nullspace nullity syz column weight shift \
         unique canonical isometr signature groebner grobner gröbner identity integral differential principal \
         adjugate adjoint invariant characteristic normalis normaliz matker matdet qflll";
     const PARTS: &str = "dimension triangul invertib inverse dependen transpos symmetric saturat reducible reduced \
         popov kernel approximant mbasis hnf snf adjoint";
-    const PHRASES: [&str; 14] = [
+    const PHRASES: [&str; 16] = [
+        "constant matrix",
+        "constant entries",
         "over the integers",
         "over the reals",
         "over the complex",
