@@ -82,9 +82,19 @@ pub(crate) fn with_plain_integers<'a>(text: &Text<'a>) -> Text<'a> {
     if copied == 0 { text.clone() } else { text.rewrite(plain + &written[copied..]) }
 }
 
+/// The two parts of Magma's `R!value` or of `R(value)`.
+pub(super) fn split_coercion<'a>(text: &Text<'a>) -> Option<(Text<'a>, Text<'a>)> {
+    split_outer(text, '!').or_else(|| split_last_group(text, ['(', ')']))
+}
+
+/// What stands in the parentheses of a tuple, which has more than one item.
+pub(super) fn inside_tuple<'a>(text: &Text<'a>) -> Option<Text<'a>> {
+    inside(text, ['(', ')']).filter(|tuple| items(tuple).len() > 1)
+}
+
 /// The list `[c0, c1, ..]` of a polynomial that is written as `R([c0, c1, ..])`, `R![..]` or `Polynomial([..])`.
 pub(super) fn coefficient_list<'a>(text: &Text<'a>) -> Option<Text<'a>> {
-    let (maker, list) = split_outer(text, '!').or_else(|| split_last_group(text, ['(', ')']))?;
+    let (maker, list) = split_coercion(text)?;
     let maker = maker.as_str();
     // PARI/GP's `Pol` begins with the highest coefficient.
     let is_ring = is_name(maker) && maker.len() <= 2 && maker.starts_with(char::is_uppercase);

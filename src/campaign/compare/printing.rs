@@ -40,7 +40,7 @@ const ENCODINGS: [(&str, Encoder); 4] = [
     ("minus-sign", |text| text.replace('-', "\u{2212}").into()),
 ];
 
-fn joined(rows: &Rows, between_entries: &str, between_rows: &str) -> String {
+pub(super) fn joined(rows: &Rows, between_entries: &str, between_rows: &str) -> String {
     rows.iter().map(|row| row.join(between_entries)).collect::<Vec<_>>().join(between_rows)
 }
 

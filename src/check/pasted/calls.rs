@@ -7,6 +7,9 @@ use crate::error::{Result, quote};
 use crate::syntax::Text;
 use crate::syntax::printed::scan;
 
+/// What a keyword or a variable for the weights is called.
+pub(super) const SHIFTS: [&str; 3] = ["shifts", "shift", "weights"];
+
 /// A function of SageMath or Oscar whose result is defined as polylat's is.
 struct Known {
     name: &'static str,
@@ -92,7 +95,7 @@ impl<'a> Reader<'_, 'a> {
             };
             match argument.keyword {
                 Some(keyword) => facts.extend(self.keyword(keyword, argument)?),
-                None if ["shifts", "shift", "weights"].contains(&argument.value) => {
+                None if SHIFTS.contains(&argument.value) => {
                     facts.extend(self.keyword("shifts", argument)?);
                 }
                 None if scan::is_name(argument.value) && !is_list() => {}
@@ -112,7 +115,7 @@ impl<'a> Reader<'_, 'a> {
         let given = call
             .arguments
             .iter()
-            .filter(|argument| matches!(argument.keyword, Some("shifts" | "shift" | "weights")));
+            .filter(|argument| argument.keyword.is_some_and(|keyword| SHIFTS.contains(&keyword)));
         given.filter_map(|argument| self.keyword("shifts", argument).transpose()).collect()
     }
 
@@ -123,10 +126,10 @@ impl<'a> Reader<'_, 'a> {
             "row_wise" => Some(Fact::Columns(!self.truth(argument)?)),
             "ordered" => self.truth(argument)?.then_some(Fact::Ordered),
             "include_zero_vectors" => Some(Fact::ZeroRows(self.truth(argument)?)),
-            "shifts" | "shift" | "weights" if self.value(argument).as_str() == "None" => {
+            _ if SHIFTS.contains(&keyword) && self.value(argument).as_str() == "None" => {
                 Some(Fact::Shifts(Shifts::LeftOut))
             }
-            "shifts" | "shift" | "weights" => {
+            _ if SHIFTS.contains(&keyword) => {
                 Some(Fact::Shifts(self.numbers(argument)?.map_or(Shifts::Unknown, Shifts::Given)))
             }
             "order" => Some(Fact::Approximants(self.numbers(argument)?)),

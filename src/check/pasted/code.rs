@@ -79,6 +79,16 @@ pub(super) fn assignment(statement: &str) -> Option<(&str, &str)> {
         .then(|| (target.trim_end_matches(':').trim_ascii(), value.trim_ascii()))
 }
 
+/// Whether a name is in a list that spaces set apart.
+pub(super) fn is_in(list: &str, name: &str) -> bool {
+    list.split_ascii_whitespace().any(|listed| listed == name)
+}
+
+/// A text without the parentheses that hold all of it.
+pub(super) fn without_parentheses(text: &str) -> &str {
+    Group::only(text).filter(|group| group.bracket() == b'(').map_or(text, Group::inside)
+}
+
 /// Each name of a text, with all that follows it.
 pub(super) fn names(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {

@@ -60,7 +60,8 @@ impl<'a> Origin<'a> {
         if is_comprehension || !(is_list || frame::is_written_matrix(text)) {
             return Ok(None);
         }
-        let value = |name: &str| history.value_of(name, self.command).filter(|it| is_formula(it.as_str()));
+        let value =
+            |name: &str| history.value_of(name, self.command).filter(|it| is_plain_expression(it.as_str()));
         let filled = code::substituted(text, &value);
         let filled = if is_bare { format!("[{filled}]") } else { filled };
         match printed::read(&self.expression.rewrite(filled), limits) {
@@ -95,7 +96,7 @@ fn contents<'a>(expression: &Text<'a>, limits: &Limits) -> Option<Text<'a>> {
     })
 }
 
-fn is_formula(value: &str) -> bool {
+fn is_plain_expression(value: &str) -> bool {
     !value.contains(['[', '{', '\'', '"', '.', ','])
         && code::names(value).all(|(_, rest)| !rest.starts_with('('))
 }

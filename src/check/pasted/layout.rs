@@ -38,7 +38,8 @@ pub(super) fn pieces<'a>(text: &Text<'a>, subject: Subject, limits: &Limits) -> 
             cutter.block(block_start..at)?;
             (block_start, is_below_matrix) = (at, false);
         }
-        is_below_matrix |= text.ends_with([']', '|', ')', '}', '>']) && !frame::is_frame(text);
+        is_below_matrix =
+            is_below_matrix || (text.ends_with([']', '|', ')', '}', '>']) && !frame::is_frame(text));
         at += line.len();
     }
     cutter.block(block_start..whole.len())?;

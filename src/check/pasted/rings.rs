@@ -1,6 +1,6 @@
 //! The fields and the curves that a pasted text declares.
 
-use super::code::{self, Argument};
+use super::code::{self, Argument, is_in};
 use super::{Fact, Quantity};
 use crate::syntax::Text;
 use crate::syntax::printed::scan::{self, Group, leading_name};
@@ -15,10 +15,6 @@ const EXTENSIONS: &str =
     "extension NumberField number_field ffgen nfinit FunctionField function_field Curve curve";
 /// Calls that take the coefficients of a curve.
 const CURVES: &str = "EllipticCurve elliptic_curve ellinit HyperellipticCurve hyperelliptic_curve";
-
-fn is_in(list: &str, name: &str) -> bool {
-    list.split(' ').any(|listed| listed == name)
-}
 
 /// Whether a function of this name makes a ring, a field or a variable.
 pub(super) fn is_declaring(name: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::code::{self, Call};
 use super::history::{Command, History};
-use super::{Fact, Statement, prose, refusal, rings, vocabulary};
+use super::{Fact, Statement, calls, prose, refusal, rings, vocabulary};
 use crate::error::Result;
 use crate::syntax::printed::frame;
 use crate::syntax::printed::scan::{self, leading_name};
@@ -151,8 +151,8 @@ impl<'a> Session<'a> {
             self.read_rings(&text, line);
             let (target, expression) = code::assignment(statement).unwrap_or(("", statement));
             let is_literal = !expression.is_empty() && !expression.contains(char::is_alphabetic);
-            let is_reported = vocabulary::label_of_value(target)
-                .is_some_and(|label| !["shifts", "shift", "weights"].contains(&label));
+            let is_reported =
+                vocabulary::label_of_value(target).is_some_and(|label| !calls::SHIFTS.contains(&label));
             if is_literal && is_reported {
                 self.read_prose(&text, line)?;
             } else if expression.starts_with(['\'', '"']) {

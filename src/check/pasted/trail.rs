@@ -3,7 +3,7 @@
 //! What cannot be followed exactly is followed generously: every call and variable in it counts. That may ask more
 //! of a matrix than its author meant, and never less.
 
-use super::code::{self, Call};
+use super::code::{self, Call, is_in};
 use super::history::{History, Variable};
 use super::input::Origin;
 use super::{Fact, Role, Statement, Subject, calls, prose, refusal};
@@ -16,16 +16,11 @@ use crate::syntax::{Limits, Text};
 const SHOWING: &str = "print println show display pprint pretty_print lprint printtex view latex tex str repr string \
     toString toExternalString net time lift liftall copy list tolist rows entries matrix Matrix Mat MatrixForm";
 const TRANSPOSING: &str = "T transpose Transpose mattranspose transposed";
-/// Functions whose value spans another lattice than their argument does.
-const ALTERING: &str = "T transpose Transpose mattranspose transposed inverse inv adjugate adjoint";
+const INVERTING: &str = "inverse inv adjugate adjoint";
 /// The names of the last result. Numbered results, such as `%3`, are taken for it too.
 const LAST_RESULT: &str = "_ ans oo Out $";
 /// A session that is pasted by hand takes far fewer.
 const MOST_STEPS: usize = 200;
-
-fn is_in(list: &str, name: &str) -> bool {
-    list.split_ascii_whitespace().any(|listed| listed == name)
-}
 
 /// Whether a list has more than entries in it, as `[M.popov_form(), N.popov_form()]` has.
 fn holds_calls(list: &str) -> bool {
@@ -34,7 +29,7 @@ fn holds_calls(list: &str) -> bool {
 
 /// `t*M`, `(M + N)` or `M[:1]`.
 fn is_formula(operand: &str) -> bool {
-    let text = Group::only(operand).filter(|group| group.bracket() == b'(').map_or(operand, Group::inside);
+    let text = code::without_parentheses(operand);
     let is_slice = code::trailing_group(text).is_some_and(|(indexed, index)| {
         !indexed.is_empty() && index.bracket() == b'[' && index.inside().contains(':')
     });
@@ -119,7 +114,7 @@ impl<'t, 'a> Trail<'t, 'a> {
         let text = text.strip_prefix(['%', '@']).filter(|magic| magic.starts_with("time")).unwrap_or(text);
         let (first, after_first) = leading_name(text);
         let applied = |list| after_first.strip_prefix(' ').filter(|_| is_in(list, first));
-        let tuple = Group::only(text).filter(|group| group.bracket() == b'(').map_or(text, Group::inside);
+        let tuple = code::without_parentheses(text);
         if tuple.len() < text.len() || scan::has_outer(text, b',') {
             let mut items = scan::split(tuple, b',').map(|item| expression.part(item));
             items.next().map_or(Ok(()), |item| self.follow(&item, place))?;
@@ -269,7 +264,9 @@ impl<'t, 'a> Trail<'t, 'a> {
 
     /// What a call on lattices is applied to. If the text spells that matrix out, it must be the problem's.
     fn input(&mut self, operand: &Text<'a>, place: Place) -> Result<()> {
-        let is_altering = |(name, _): (&str, &str)| is_in(ALTERING, name) && name != operand.as_str();
+        let is_altering = |(name, _): (&str, &str)| {
+            (is_in(TRANSPOSING, name) || is_in(INVERTING, name)) && name != operand.as_str()
+        };
         if code::names(operand.as_str()).any(is_altering) {
             return Err(refusal(self.line(place), "its call is applied to a transpose or an inverse"));
         }

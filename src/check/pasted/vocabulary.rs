@@ -65,7 +65,7 @@ pub(super) fn is_loaded(words: &[Word]) -> bool {
     const BEGINNINGS: &str = "rank minim genus degree determinant discriminant hermite smith howell echelon diagonal \
         unimodular nonsingular ortho pivot defect volume shortest closest nullspace nullity syz column weight shift \
         unique canonical isometr signature groebner grobner gröbner identity integral differential principal \
-        adjugate adjoint invariant characteristic normalis normaliz matker matdet qflll";
+        adjugate invariant characteristic normalis normaliz matker matdet qflll";
     const PARTS: &str = "dimension triangul invertib inverse dependen transpos symmetric saturat reducible reduced \
         popov kernel approximant mbasis hnf snf adjoint";
     const PHRASES: [&str; 16] = [
@@ -102,14 +102,16 @@ pub(super) fn unknown_predicate<'w, 't>(words: &'w [Word<'t>]) -> Option<&'w Wor
     const HARMLESS: &str = "below above here as shown given printed listed computed found written saved read taken \
         copied pasted exported from by with for over this that following follows ready done correct right";
     let [subject, verb, rest @ ..] = words else { return None };
+    if !subject.is_in(SUBJECTS) || !verb.is_in("is are has have") {
+        return None;
+    }
     let at = rest.iter().position(|word| !word.is_in(LINKS))?;
     let is_read = phrase(&rest[at..]).is_some()
         || QUANTITIES.iter().any(|(name, ..)| phrase_length(&rest[at..], name).is_some())
         || rest[at].is_in(HARMLESS)
         || rest[at].is_in(NUMBERED)
         || rest[at].is_in("row gf qq finite");
-    (subject.is_in(SUBJECTS) && verb.is_in("is are has have") && rest[at].kind == Kind::Word && !is_read)
-        .then_some(&rest[at])
+    (rest[at].kind == Kind::Word && !is_read).then_some(&rest[at])
 }
 
 /// What may stand right before a quantity that many things have. `Place of degree 1` is not about the divisor.

@@ -5,7 +5,7 @@ use super::{Shape, WrittenCurve};
 use crate::error::{Result, quote};
 use crate::syntax::names::words;
 use crate::syntax::spelling::{
-    Call, coefficient_list, inside, is_name, items, read_names, split_last_group, split_outer,
+    Call, coefficient_list, inside, inside_tuple, is_name, items, read_names, split_coercion, split_outer,
 };
 use crate::syntax::{FieldDescription, Limits, Text};
 
@@ -41,8 +41,7 @@ pub(super) fn read<'a>(mut call: Call<'a>, declared: &[String], limits: &Limits)
     if first.as_str().starts_with(['\'', '"']) || (is_name(first.as_str()) && !is_variable(first.as_str())) {
         return Err(not_in_full(&first));
     }
-    let tuple = inside(&first, ['(', ')']).filter(|tuple| items(tuple).len() > 1);
-    let mut list = inside(&first, ['[', ']']).or(tuple);
+    let mut list = inside(&first, ['[', ']']).or_else(|| inside_tuple(&first));
     // Magma names the field of a sequence before a bar.
     if let Some((ring, entries)) =
         list.as_ref().and_then(|list| split_outer(list, '|')).filter(|_| field.is_none())
@@ -133,8 +132,7 @@ fn without_coercion<'a>(value: Text<'a>, field: &mut Option<Text<'a>>, limits: &
     let is_ring = |(ring, _): &(Text, Text)| {
         ["K", "F"].contains(&ring.as_str()) || FieldDescription::read(ring, limits).is_ok()
     };
-    let coercion = split_outer(&value, '!').or_else(|| split_last_group(&value, ['(', ')']));
-    let Some((ring, inner)) = coercion.filter(is_ring) else { return Ok(value) };
+    let Some((ring, inner)) = split_coercion(&value).filter(is_ring) else { return Ok(value) };
     match (named_field(ring, limits), &field) {
         (Some(ring), Some(other)) if ring.as_str() != other.as_str() => {
             return Err(ring.error("the curve names two different fields"));

@@ -8,7 +8,7 @@ use super::{Extension, FieldDescription, Reader, unsupported};
 use crate::error::{Result, quote};
 use crate::syntax::names::{looks_like_power, words};
 use crate::syntax::size::Estimator;
-use crate::syntax::spelling::{Call, coefficient_list, inside, is_name, items, read_names};
+use crate::syntax::spelling::{Call, coefficient_list, inside_tuple, is_name, read_names};
 use crate::syntax::{Limit, Notation, Parser, Scope, Text};
 
 impl Reader<'_> {
@@ -108,7 +108,7 @@ impl Reader<'_> {
             let error = modulus.error(format!("{} is only the name of a polynomial", quote(written)));
             return Err(error.with_help("write the polynomial out, as in x^2 + 1"));
         }
-        Ok(match inside(modulus, ['(', ')']).filter(|tuple| items(tuple).len() > 1) {
+        Ok(match inside_tuple(modulus) {
             Some(tuple) => modulus.rewrite(format!("[{}]", tuple.as_str())),
             // Magma prints a variable that has no name so.
             None if written.contains("$.1") && words(written).next().is_none() => {

@@ -29,15 +29,18 @@ pub(super) fn asides(body: &str) -> Vec<&str> {
     let is_aside =
         |argument: &&str| argument.starts_with(char::is_alphabetic) && !argument.starts_with("ideal(");
     let arguments = split(arguments.inside(), b',').map(str::trim_ascii);
-    // Magma names the ring of a sequence before a bar.
-    fn ring(argument: &str) -> Option<&str> {
-        Some(argument.strip_prefix('[')?.split_once('|')?.0.trim_ascii()).filter(|ring| scan::is_name(ring))
-    }
+    let ring = |argument| Some(split_ring(str::strip_prefix(argument, '[')?)?.0);
     if arguments.clone().any(|argument| argument.starts_with('<')) {
         Vec::new()
     } else {
         arguments.filter_map(|argument| ring(argument).or(Some(argument).filter(is_aside))).collect()
     }
+}
+
+/// The ring that Magma names before a bar in a sequence, and the entries after it.
+fn split_ring(sequence: &str) -> Option<(&str, &str)> {
+    let (ring, entries) = sequence.split_once('|')?;
+    scan::is_name(ring.trim_ascii()).then(|| (ring.trim_ascii(), entries))
 }
 
 pub(super) fn is_call(text: &str) -> bool {
@@ -175,11 +178,7 @@ fn reshape<'a>(
     entries: &str,
     notation: Notation,
 ) -> Result<Matrix<'a>> {
-    // Magma names the ring of a sequence before a bar.
-    let entries = entries
-        .split_once('|')
-        .filter(|(ring, _)| scan::is_name(ring.trim_ascii()))
-        .map_or(entries, |(_, entries)| entries);
+    let entries = split_ring(entries).map_or(entries, |(_, entries)| entries);
     let found = split(entries, b',').count();
     let (rows, columns) = match size.map(|number| number.trim_ascii().parse::<usize>()) {
         [Ok(rows), Ok(columns)] if rows.checked_mul(columns) == Some(found) => (rows, columns),

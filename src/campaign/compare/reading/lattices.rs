@@ -7,7 +7,7 @@ use super::Paste;
 use super::page::Page;
 use crate::answer::{Form, Rows};
 use crate::campaign::Trial;
-use crate::campaign::compare::printing::STYLES;
+use crate::campaign::compare::printing::{STYLES, joined};
 use crate::campaign::compare::rationals;
 use crate::campaign::compare::reduction::Request;
 use crate::campaign::trial::parameter;
@@ -32,14 +32,10 @@ const CALLS: [(&str, Form); 9] = [
 /// Ways in which a session shows the matrix that its call is applied to.
 const INPUTS: [fn(&Rows) -> String; 4] = [
     |_| String::new(),
-    |rows| format!("sage: M = matrix(R, {})\n", nested(rows)),
-    |rows| format!("> M := Matrix(R, {}, [{}]);\n", rows[0].len(), rows.concat().join(", ")),
-    |rows| format!("sage: print(M)\n{}\n", nested(rows)),
+    |rows| format!("sage: M = matrix(R, [[{}]])\n", joined(rows, ", ", "], [")),
+    |rows| format!("> M := Matrix(R, {}, [{}]);\n", rows[0].len(), joined(rows, ", ", ", ")),
+    |rows| format!("sage: print(M)\n[[{}]]\n", joined(rows, ", ", "], [")),
 ];
-
-fn nested(rows: &Rows) -> String {
-    format!("[{}]", rows.iter().map(|row| format!("[{}]", row.join(", "))).collect::<Vec<_>>().join(", "))
-}
 
 /// `None` for a lattice with no basis vector, which few notations can show.
 pub(super) fn paste(problem: &Value, choices: &mut Choices, trial: &mut Trial) -> Result<Option<Paste>> {
