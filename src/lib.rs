@@ -19,40 +19,46 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod answer;
-mod api;
-mod campaign;
-mod check;
-mod cli;
-mod conform;
-mod curve;
-mod error;
-mod evaluate;
-mod factor;
-mod field;
-mod generate;
-mod geometry;
+// The command line names this crate as any other client would.
+#[cfg(feature = "cli")]
+extern crate self as polylat;
+
+// The layers. Each uses only those above it, as tests/layers.rs checks. The blank lines keep their order.
+mod control;
+
+mod algebra;
+
 mod lattice;
-mod matrix;
-mod parallel;
-mod poly;
-mod problem;
-mod reference;
-mod script;
-mod syntax;
-mod tuning;
 
-use polylat_kernels as kernel;
+mod curve;
 
-pub use answer::{Form, GroupOrder};
-pub use api::{ClosestVector, Field, Inspection, Isometry, Lattice, NormedSpace, Rational, check};
+mod value;
+
+mod text;
+
+mod check;
+
+pub mod command;
+
+pub mod harness;
+
+#[cfg(feature = "cli")]
+mod cli;
+
 #[doc(hidden)]
-pub use campaign::fuzz;
-pub use check::{Reason, Verdict, Witness};
+pub use algebra::matrix::random_product;
+pub use check::{DivisorClaim, Reason, Verdict, Witness, check};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use error::{Error, ErrorKind, Result};
-pub use geometry::{Curve, Divisor, Function, Place, Residue, RiemannRochSpace};
+pub use control::{Control, Engine, Error, ErrorKind, Limit, Limits, Progress, Result};
 #[doc(hidden)]
-pub use matrix::random_product;
-pub use problem::Engine;
+pub use harness::campaign::fuzz;
+pub use lattice::{Form, Method};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use text::ClosestVector;
+pub use value::{
+    Claim, Closest, Curve, Divisor, Element, Field, Function, GroupOrder, Inspection, Isometry, Lattice,
+    Matrix, NormedSpace, Place, Polynomial, Rational, RationalFunction, Reduction, Residue, RiemannRochSpace,
+};

@@ -5,7 +5,9 @@
 #![doc(hidden)]
 
 mod accumulate;
+pub mod allocator;
 mod butterflies;
+pub mod context;
 mod isa;
 mod load;
 mod modulus;

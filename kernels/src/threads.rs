@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 
 use rayon::Yield;
 
+use crate::context;
+
 /// How long a thread stays awake without work.
 const PATIENCE: Duration = Duration::from_millis(10);
 /// After so long it offers its core, which the thread that it waits for may need.
@@ -93,17 +95,18 @@ pub fn join(own: &mut (dyn FnMut() + Send), other: &mut (dyn FnMut() + Send)) ->
     if !HAS_HELPER.load(Relaxed) && !HAS_HELPER.swap(true, Relaxed) {
         rayon::spawn(|| help(Instant::now()));
     }
+    let context = context::current();
     let own = || {
-        own();
+        context::with(context.clone(), own);
         let is_first = !is_done.load(Relaxed);
         work_until(Instant::now(), &|| is_done.load(Relaxed));
         is_first
     };
     let other = || {
-        other();
+        context::with(context.clone(), other);
         is_done.store(true, Relaxed);
     };
-    rayon::join(own, other).0
+    context::with(None, || rayon::join(own, other).0)
 }
 
 fn help(last_work: Instant) {

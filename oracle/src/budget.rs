@@ -10,6 +10,8 @@ use num_bigint::BigInt;
 thread_local! {
     /// What is left of this thread's budget, if it has one.
     static LEFT: Cell<Option<u64>> = const { Cell::new(None) };
+    static CHECKPOINT: Cell<fn()> = const { Cell::new(|| {}) };
+    static UNTIL_CHECKPOINT: Cell<u64> = const { Cell::new(0) };
 }
 
 /// The payload with which a spent budget unwinds.
@@ -46,10 +48,20 @@ pub fn within_budget<T>(units: u64, work: impl FnOnce() -> T) -> Option<(T, u64)
     }
 }
 
+/// Has the arithmetic on this thread call a function after every million units. It may unwind, to end the work.
+pub fn set_checkpoint(checkpoint: fn()) {
+    CHECKPOINT.set(checkpoint);
+}
+
 /// Counts work of the caller's own, such as reading, against the enclosing [`within_budget`], which it ends if too
-/// little is left. Outside of one it does nothing.
+/// little is left.
 #[inline]
 pub fn charge(units: u64) {
+    const BETWEEN_CHECKPOINTS: u64 = 1_000_000;
+    UNTIL_CHECKPOINT.set(UNTIL_CHECKPOINT.get().checked_sub(units).unwrap_or_else(|| {
+        CHECKPOINT.get()();
+        BETWEEN_CHECKPOINTS
+    }));
     if let Some(left) = LEFT.get() {
         LEFT.set(Some(left.checked_sub(units).unwrap_or_else(|| resume_unwind(Box::new(Spent)))));
     }

@@ -67,7 +67,7 @@ mod lattice;
 mod random;
 
 pub use algebra::{Element, Field, Matrix, Polynomial, RationalFunction, Ring, Scalar};
-pub use budget::{charge, within_budget};
+pub use budget::{charge, set_checkpoint, within_budget};
 pub use error::{Error, Result};
 pub use function_field::{
     BasisKind, Divisor, DivisorClaim, DivisorRefutation, Function, FunctionField, Ideal, Place, Pole, Side,

@@ -2,14 +2,13 @@
 
 use dashu_ratio::RBig;
 
-use super::claim::{Claim, form_of};
+use super::claim::{WrittenClaim, form_of};
 use super::fields;
 use super::pasted::{Fact, Quantity, Shifts, Statement, Subject};
-use crate::answer::Form;
-use crate::error::Result;
-use crate::evaluate;
-use crate::problem::{Module, Problem};
-use crate::syntax::{Matrix, Scope, Text, count, read_rationals, scope_of_claim};
+use crate::control::{Result, count};
+use crate::lattice::Form;
+use crate::text::{Module, Problem, Text, TextMatrix, read_rationals, scope_of_claim};
+use crate::value::formula::Scope;
 
 /// A problem, as it was read before the claim was opened.
 pub(super) struct Setting<'s, 'a> {
@@ -21,7 +20,7 @@ pub(super) struct Setting<'s, 'a> {
 
 impl Setting<'_, '_> {
     /// Completes a claim from the problem. What the claim says differently is an error.
-    pub fn bind(&self, claim: &mut Claim) -> Result<()> {
+    pub fn bind(&self, claim: &mut WrittenClaim) -> Result<()> {
         let names = self.names_of(&claim.matrices())?;
         claim.matrices_mut().for_each(|matrix| matrix.names = Some(Box::new(names.clone())));
         claim.form = form_of(&claim.context, self.problem.form)?;
@@ -33,7 +32,7 @@ impl Setting<'_, '_> {
     }
 
     /// SageMath's `include_zero_vectors=False` drops the zero rows of the basis, but keeps the transform square.
-    fn restore_zero_rows(&self, claim: &mut Claim) -> Result<()> {
+    fn restore_zero_rows(&self, claim: &mut WrittenClaim) -> Result<()> {
         let (height, origin) = (self.problem.rows.row_count(), claim.basis.origin.clone());
         let is_square = claim.transform.as_ref().is_some_and(|transform| transform.row_count() == height);
         if !claim.layout.has_no_zero_row || !is_square {
@@ -48,18 +47,18 @@ impl Setting<'_, '_> {
         Ok(())
     }
 
-    fn names_of(&self, matrices: &[&Matrix]) -> Result<Scope> {
+    fn names_of(&self, matrices: &[&TextMatrix]) -> Result<Scope> {
         let Problem { field, rows, variable, .. } = self.problem;
         scope_of_claim(field, (rows, self.scope), variable.is_some(), matrices)
     }
 
     /// The number of entries of a vector.
-    fn length(&self, claim: &Claim) -> Option<usize> {
+    fn length(&self, claim: &WrittenClaim) -> Option<usize> {
         let is_known = self.problem.weights.is_some() || self.problem.rows.row_count() > 0;
         if is_known { Some(self.problem.weights().len()) } else { claim.basis.column_count() }
     }
 
-    fn take_shifts(&self, statement: &Statement, claim: &mut Claim) -> Result<()> {
+    fn take_shifts(&self, statement: &Statement, claim: &mut WrittenClaim) -> Result<()> {
         let Fact::Shifts(Shifts::Given(texts)) = &statement.fact else { return Ok(()) };
         let shifts = read_rationals(texts.iter().cloned().map(Ok), &self.problem.limits)?;
         if let Some(length) = self.length(claim).filter(|&length| length != shifts.len()) {
@@ -73,7 +72,7 @@ impl Setting<'_, '_> {
         }
     }
 
-    fn hold(&self, statement: &Statement, claim: &mut Claim) -> Result<()> {
+    fn hold(&self, statement: &Statement, claim: &mut WrittenClaim) -> Result<()> {
         let Problem { limits, module, weights, .. } = self.problem;
         let is_span = *module == Module::Span;
         match &statement.fact {
@@ -144,7 +143,7 @@ impl Setting<'_, '_> {
     }
 
     /// An entry with a variable of the session tells nothing, as a variable for the whole matrix does.
-    fn is_the_problem(&self, input: &Matrix) -> Result<bool> {
+    fn is_the_problem(&self, input: &TextMatrix) -> Result<bool> {
         let Problem { field, rows, limits, .. } = self.problem;
         let rows = if self.is_in_columns { rows.clone().transposed() } else { rows.clone() };
         // A constructor may take the entries as one list.
@@ -154,12 +153,12 @@ impl Setting<'_, '_> {
         }
         let names = self.names_of(&[input]).ok().map(Box::new);
         let printed = |entries: &[Text]| {
-            let mut row = Matrix::new(input.origin.clone(), input.notation);
+            let mut row = TextMatrix::new(input.origin.clone(), input.notation);
             row.push_row(&input.origin, entries.iter().cloned().map(Ok), limits)?;
             row.names.clone_from(&names);
-            evaluate::printed(field, &row, self.scope).map(|rows| rows.concat())
+            row.printed(field, self.scope).map(|rows| rows.concat())
         };
-        let own = evaluate::printed(field, &rows, self.scope)?.concat();
+        let own = rows.printed(field, self.scope)?.concat();
         Ok(match printed(input.entries()) {
             Ok(typed) => typed == own,
             Err(_) => {
@@ -170,14 +169,14 @@ impl Setting<'_, '_> {
     }
 }
 
-fn other_weights(statement: &Statement, weights: &[RBig]) -> crate::error::Error {
+fn other_weights(statement: &Statement, weights: &[RBig]) -> crate::control::Error {
     let weights: Vec<String> = weights.iter().map(RBig::to_string).collect();
     statement.contradiction(format!("the weights of the problem are [{}]", weights.join(", ")))
 }
 
 /// A call with no shifts, beside weights that order the vectors in another way than zeros do.
 pub(super) fn call_without_shifts<'c, 'a>(
-    claim: &'c Claim<'a>,
+    claim: &'c WrittenClaim<'a>,
     weights: &[RBig],
 ) -> Option<&'c Statement<'a>> {
     let is_without = |statement: &&Statement| matches!(statement.fact, Fact::Shifts(Shifts::LeftOut));

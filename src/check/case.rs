@@ -1,11 +1,11 @@
 //! A problem with its claim. The problem is read whole before the claim is opened.
 
 use super::agreement::{Setting, call_without_shifts};
-use super::{Claim, CurveClaim, Verdict, curve, judge, reading};
-use crate::answer::Answer;
-use crate::error::{Error, Result};
-use crate::problem::{CurveProblem, Engine, Input, Problem, Settings};
-use crate::syntax::Scope;
+use super::{CurveClaim, Verdict, WrittenClaim, curve, judge, reading};
+use crate::control::{Engine, Error, Result};
+use crate::text::answer::Answer;
+use crate::text::{CurveProblem, Input, Problem, Settings};
+use crate::value::formula::Scope;
 
 #[derive(Clone)]
 pub(crate) struct Case<'a> {
@@ -15,17 +15,20 @@ pub(crate) struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    /// The case of an object that holds a `problem` and a `claim`. With `--curve`, anything else is a claim.
-    pub fn of_one(input: Input<'a>, settings: &Settings) -> Result<Self> {
+    /// Without a claim, the input holds a `problem` and a `claim`. With `--curve`, anything else is a claim.
+    pub fn new(input: &Input<'a>, claim: Option<&Input<'a>>, settings: &Settings) -> Result<Self> {
+        if let Some(claim) = claim {
+            return Ok(Self { problem: Some(input.clone()), claim: claim.clone() });
+        }
         if settings.flags.curve.is_some() && input.peek("problem").is_none() {
-            return Ok(Self { problem: None, claim: input });
+            return Ok(Self { problem: None, claim: input.clone() });
         }
         if let Some(failure) = input.peek("failure").filter(|_| input.peek("claim").is_none()) {
             return Err(failure
                 .raw_text()
                 .locate(Error::limit("nothing was checked: this file records a failure that has no claim")));
         }
-        input.pair(["problem", "claim"]).map(Self::from)
+        input.pair(["problem", "claim"]).map(|[problem, claim]| Self { problem: Some(problem), claim })
     }
 
     pub(super) fn is_on_curve(&self, settings: &Settings) -> bool {
@@ -53,8 +56,14 @@ impl<'a> Case<'a> {
         };
         // The call speaks of zero weights, and the problem of others. Each must be true.
         problem.weights = None;
-        let form_alone =
-            Claim { rank: None, minima: None, transform: None, ball: None, trace: None, ..claim.clone() };
+        let form_alone = WrittenClaim {
+            rank: None,
+            minima: None,
+            transform: None,
+            ball: None,
+            trace: None,
+            ..claim.clone()
+        };
         let unweighted = judge(problem, &form_alone, settings.engine)?;
         if !unweighted.is_accepted() {
             let error = call
@@ -82,20 +91,14 @@ impl<'a> Case<'a> {
         &self,
         problem: &Input<'a>,
         settings: &'a Settings,
-    ) -> Result<(Problem<'a>, Scope, Claim<'a>)> {
+    ) -> Result<(Problem<'a>, Scope, WrittenClaim<'a>)> {
         let is_in_columns = |input: &Input| settings.flags.columns && input.json().is_none();
         let problem =
             Problem::read_with(problem, &["order", "kernel", "form"], is_in_columns(problem), settings)?;
         let scope = problem.scope(&[])?;
-        let mut claim = Claim::read(&self.claim, settings)?;
+        let mut claim = WrittenClaim::read(&self.claim, settings)?;
         Setting { problem: &problem, scope: &scope, is_in_columns: is_in_columns(&self.claim) }
             .bind(&mut claim)?;
         Ok((problem, scope, claim))
-    }
-}
-
-impl<'a> From<[Input<'a>; 2]> for Case<'a> {
-    fn from([problem, claim]: [Input<'a>; 2]) -> Self {
-        Self { problem: Some(problem), claim }
     }
 }

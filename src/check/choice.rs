@@ -2,12 +2,12 @@
 
 use dashu_base::BitTest;
 
-use super::{Claim, Witness};
-use crate::answer;
-use crate::error::Result;
-use crate::problem::{Engine, Module, Problem};
-use crate::reference::Budget;
-use crate::syntax::{Matrix, Parser, Scope};
+use super::{Witness, WrittenClaim, oracle};
+use crate::check::oracle::Budget;
+use crate::control::{Engine, Result};
+use crate::text::{Module, Parser, Problem, TextMatrix};
+use crate::value::formula::Scope;
+use crate::value::{Claim, Rational};
 
 /// Longer texts go to the optimised path unread.
 const MOST_ORACLE_BYTES: usize = 1_000_000;
@@ -21,11 +21,14 @@ const STEPS_OF_CONFIRMATION: f64 = 4.0;
 /// The engine that judged, and its witnesses. With `Auto` it is the oracle, unless that spends its budget or is likely to.
 pub(super) fn judge(
     problem: &Problem,
-    claim: &Claim,
+    claim: &WrittenClaim,
     scope: &Scope,
     engine: Engine,
 ) -> Result<(Engine, Vec<Witness>)> {
-    let by = |engine| Ok((engine, answer::solver(problem, scope, engine)?.judge(claim)?));
+    let by = |engine| match engine {
+        Engine::Oracle => Ok((engine, oracle::Lattice::new(problem, scope)?.judge(claim)?)),
+        _ => Ok((engine, optimised(problem, claim, scope)?)),
+    };
     if engine != Engine::Auto {
         return by(engine);
     }
@@ -37,8 +40,26 @@ pub(super) fn judge(
     by(Engine::Optimised)
 }
 
+fn optimised(problem: &Problem, claim: &WrittenClaim, scope: &Scope) -> Result<Vec<Witness>> {
+    let lattice = problem.lattice(scope)?;
+    let value = |rows: &TextMatrix| rows.value(&lattice.field(), scope, lattice.width());
+    let ball = claim.ball.as_ref();
+    let said = Claim {
+        basis: value(&claim.basis)?,
+        form: claim.form,
+        rank: claim.rank,
+        minima: claim.minima.clone().map(Rational::list),
+        transform: claim.transform.as_ref().map(value).transpose()?,
+        radius: ball.map(|ball| Rational(ball.radius.clone())),
+        dimension: ball.and_then(|ball| Some(Rational(ball.dimension.clone()?.into()))),
+        ball: ball.and_then(|ball| ball.vectors.as_ref()).map(value).transpose()?,
+    };
+    let layout = claim.against_layout(|| Ok(lattice.with_rows(said.basis.clone())?.pivots()))?;
+    Ok(lattice.refute(said).into_iter().map(Witness::from).chain(layout).collect())
+}
+
 /// What the oracle may spend on arithmetic, or `None` if it is hopeless.
-fn budget(problem: &Problem, claim: &Claim, scope: &Scope) -> Option<Budget> {
+fn budget(problem: &Problem, claim: &WrittenClaim, scope: &Scope) -> Option<Budget> {
     let matrices = [vec![&problem.rows], claim.matrices()].concat();
     let entries = matrices.iter().flat_map(|matrix| matrix.entries());
     let bytes: usize = entries.map(|entry| entry.as_str().len() + 1).sum();
@@ -49,7 +70,7 @@ fn budget(problem: &Problem, claim: &Claim, scope: &Scope) -> Option<Budget> {
 
 /// The cost of the oracle's reduction steps, fitted to dense matrices. It errs on the low side, since the budget ends
 /// what is harder than it looks: only the terms and the numbers that are written count.
-fn expected_units(problem: &Problem, claim: &Claim, scope: &Scope) -> Option<f64> {
+fn expected_units(problem: &Problem, claim: &WrittenClaim, scope: &Scope) -> Option<f64> {
     let (rows, basis) = (Outline::of(&problem.rows, scope)?, Outline::of(&claim.basis, scope)?);
     let degrees_to_lose = match &problem.module {
         Module::Span => (rows.row_degrees - basis.row_degrees).max(0.0),
@@ -83,7 +104,7 @@ struct Outline {
 
 impl Outline {
     /// `None` if an entry does not parse, which either engine refuses.
-    fn of(matrix: &Matrix, scope: &Scope) -> Option<Self> {
+    fn of(matrix: &TextMatrix, scope: &Scope) -> Option<Self> {
         let columns = matrix.column_count().unwrap_or(0);
         let mut parser = Parser::new(matrix.scope(scope), matrix.notation);
         let mut outline = Self { rank_bound: matrix.row_count().min(columns) as f64, ..Self::default() };

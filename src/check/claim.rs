@@ -5,22 +5,21 @@ use dashu_ratio::RBig;
 
 use super::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject};
 use super::{VERIFICATION, Witness};
-use crate::answer::Form;
-use crate::error::Result;
-use crate::problem::{Input, Settings, read_form};
-use crate::syntax::{Json, Limits, Matrix, Object, read_rational};
+use crate::control::{Limits, Result};
+use crate::lattice::Form;
+use crate::text::{Body, Input, Json, Object, Settings, TextMatrix, read_form, read_rational};
 
 /// The keys that `reduce` prints.
-const KEYS: [&str; 10] =
-    ["basis", "form", "rank", "minima", "transform", "radius", "dimension", "ball", "trace", VERIFICATION];
+pub(crate) const KEYS: [&str; 9] =
+    ["basis", "form", "rank", "minima", "transform", "radius", "dimension", "ball", "trace"];
 
 #[derive(Clone, Debug)]
-pub(crate) struct Claim<'a> {
-    pub basis: Matrix<'a>,
+pub(crate) struct WrittenClaim<'a> {
+    pub basis: TextMatrix<'a>,
     pub form: Form,
     pub rank: Option<usize>,
     pub minima: Option<Vec<RBig>>,
-    pub transform: Option<Matrix<'a>>,
+    pub transform: Option<TextMatrix<'a>>,
     pub ball: Option<Ball<'a>>,
     pub trace: Option<Json<'a>>,
     pub layout: Layout,
@@ -35,7 +34,7 @@ pub(crate) struct Claim<'a> {
 pub(crate) struct Ball<'a> {
     pub radius: RBig,
     pub dimension: Option<UBig>,
-    pub vectors: Option<Matrix<'a>>,
+    pub vectors: Option<TextMatrix<'a>>,
 }
 
 /// What a call says about the order and the number of the rows, which are free otherwise.
@@ -59,13 +58,14 @@ struct Numbers {
     dimension: Option<UBig>,
 }
 
-impl<'a> Claim<'a> {
+impl<'a> WrittenClaim<'a> {
     pub fn read(input: &Input<'a>, settings: &'a Settings) -> Result<Self> {
         let limits = &settings.limits;
-        let object = input.json().map(|json| json.object(&KEYS)).transpose()?;
-        let (mut pasted, mut numbers) = match (input, &object) {
-            (Input::Matrix(text), _) => (Pasted::read(text, Subject::Lattice, limits)?, Numbers::default()),
-            (Input::Object(_), object) => {
+        let object =
+            input.json().map(|json| json.object(&[&KEYS[..], &[VERIFICATION]].concat())).transpose()?;
+        let (mut pasted, mut numbers) = match (&input.0, &object) {
+            (Body::Matrix(text), _) => (Pasted::read(text, Subject::Lattice, limits)?, Numbers::default()),
+            (Body::Object(_), object) => {
                 let object = object.as_ref().expect("an object was read");
                 (matrices_and_form(object, limits)?, Numbers::read(object, limits)?)
             }
@@ -140,15 +140,15 @@ impl<'a> Claim<'a> {
     }
 
     /// The matrices whose rows lie in the problem's space.
-    pub fn vectors(&self) -> impl Iterator<Item = &Matrix<'a>> {
+    pub fn vectors(&self) -> impl Iterator<Item = &TextMatrix<'a>> {
         std::iter::once(&self.basis).chain(self.ball.as_ref().and_then(|ball| ball.vectors.as_ref()))
     }
 
-    pub fn matrices(&self) -> Vec<&Matrix<'a>> {
+    pub fn matrices(&self) -> Vec<&TextMatrix<'a>> {
         self.vectors().chain(&self.transform).collect()
     }
 
-    pub(super) fn matrices_mut(&mut self) -> impl Iterator<Item = &mut Matrix<'a>> {
+    pub(super) fn matrices_mut(&mut self) -> impl Iterator<Item = &mut TextMatrix<'a>> {
         let ball = self.ball.as_mut().and_then(|ball| ball.vectors.as_mut());
         std::iter::once(&mut self.basis).chain(ball).chain(&mut self.transform)
     }
@@ -163,7 +163,7 @@ fn matrices_and_form<'a>(object: &Object<'a>, limits: &Limits) -> Result<Pasted<
             Some(json) if json.is_string() => {
                 pasted.add_text(&json.text("a matrix")?, role, Subject::Lattice, limits)?
             }
-            Some(json) => pasted.matrices.push((vec![role], Matrix::from_json(json, limits)?)),
+            Some(json) => pasted.matrices.push((vec![role], TextMatrix::from_json(json, limits)?)),
             None => {}
         }
     }
@@ -236,7 +236,7 @@ impl Numbers {
 
     fn into_ball<'a>(
         self,
-        vectors: Option<Matrix<'a>>,
+        vectors: Option<TextMatrix<'a>>,
         input: &Input,
         settings: &Settings,
     ) -> Result<Option<Ball<'a>>> {

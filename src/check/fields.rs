@@ -1,9 +1,9 @@
 //! Holds the fields that a claim declares against the field of its problem.
 
 use super::pasted::{Fact, Quantity, Statement, names_in};
-use crate::error::{Result, quote};
-use crate::evaluate;
-use crate::syntax::{FieldDescription, Scope, Text};
+use crate::control::{Result, quote};
+use crate::text::{FieldDescription, Text};
+use crate::value::formula::Scope;
 
 /// Refuses a declaration of another field. A relation that is no modulus may be one that `is_curve` admits.
 pub(super) fn agree(
@@ -13,9 +13,8 @@ pub(super) fn agree(
     is_curve: &dyn Fn(&Text) -> Result<bool>,
 ) -> Result<()> {
     let limits = &scope.limits;
-    let own_modulus = || evaluate::field(field, scope).map(|field| field.modulus());
-    let modulus_of =
-        |stated: &FieldDescription| Ok(evaluate::field(stated, &stated.scope(&[], limits)?)?.modulus());
+    let own_modulus = || field.value(scope).map(|field| field.modulus());
+    let modulus_of = |stated: &FieldDescription| Ok(stated.plain_value(limits)?.modulus());
     let is_own = |stated: &FieldDescription, is_declared: bool| -> Result<bool> {
         Ok(stated.characteristic == field.characteristic
             && match &stated.extension {

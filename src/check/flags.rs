@@ -1,11 +1,11 @@
 //! Finds the flags of `check` that apply to none of its inputs.
 
-use super::{Case, Claim};
-use crate::error::{Error, Result};
-use crate::problem::{Input, Settings};
+use super::{Case, WrittenClaim};
+use crate::control::{Error, Result};
+use crate::text::{Input, Settings};
 
 /// What a case must have for a flag to mean anything.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Need {
     Lattice,
     Curve,
@@ -13,13 +13,17 @@ enum Need {
     Ball,
 }
 
-/// The flags that were given, and that no case so far has had a use for.
-pub(crate) struct IdleFlags {
+/// The flags of `check` that were given, and that no case so far has had a use for.
+///
+/// In a batch a flag may serve some cases only. The command refuses one that serves none.
+#[derive(Debug)]
+pub struct IdleFlags {
     flags: Vec<(&'static str, Need)>,
     has_seen_a_case: bool,
 }
 
 impl IdleFlags {
+    /// All the flags of these settings that some case may have no use for.
     pub fn new(settings: &Settings) -> Self {
         let flags = &settings.flags;
         let all = [
@@ -38,12 +42,11 @@ impl IdleFlags {
         Self { flags: given.collect(), has_seen_a_case: false }
     }
 
-    /// Whether it is worth reading another case.
-    pub fn is_empty(&self) -> bool {
-        self.flags.is_empty()
-    }
-
-    pub fn see(&mut self, case: &Case, settings: &Settings) {
+    /// Takes note of a problem with its claim, or without one of an object that holds both.
+    pub fn see(&mut self, input: &Input, claim: Option<&Input>, settings: &Settings) {
+        let Some(Ok(case)) = (!self.flags.is_empty()).then(|| Case::new(input, claim, settings)) else {
+            return;
+        };
         self.has_seen_a_case = true;
         let is_lattice = !case.is_on_curve(settings);
         let is_bare = |input: &Input| input.json().is_none();
@@ -53,7 +56,8 @@ impl IdleFlags {
             Need::BareMatrix => !(is_lattice && (is_bare(&case.claim) || case.problem.iter().any(is_bare))),
             // A claim that cannot be read gets its own error.
             Need::Ball => {
-                !is_lattice || Claim::read(&case.claim, settings).is_ok_and(|claim| claim.ball.is_none())
+                !is_lattice
+                    || WrittenClaim::read(&case.claim, settings).is_ok_and(|claim| claim.ball.is_none())
             }
         });
     }

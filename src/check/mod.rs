@@ -7,40 +7,56 @@ mod claim;
 mod curve;
 mod fields;
 mod flags;
+pub(crate) mod oracle;
 mod pasted;
 mod reading;
+mod typed;
 mod verdict;
 mod witness;
 
 pub(crate) use case::Case;
-pub(crate) use claim::Claim;
+pub(crate) use claim::{KEYS as LATTICE_KEYS, WrittenClaim};
 pub(crate) use curve::{BasisKind, CurveClaim, judge_curve};
-pub(crate) use flags::IdleFlags;
-pub use verdict::{Reason, Verdict, Witness};
-pub(crate) use witness::PopovCondition;
-
+pub use flags::IdleFlags;
 use serde_json::Value;
+pub use typed::DivisorClaim;
+pub use verdict::{Reason, Verdict, Witness};
 
-use crate::answer::Form;
-use crate::error::{Error, Result};
-use crate::problem::{Engine, Input, Module, Problem, Settings};
-use crate::reference;
-use crate::syntax::{Json, Scope};
+use crate::control::{Engine, Error, Result};
+use crate::lattice::Form;
+use crate::text::{Input, Json, Module, Problem, Settings, Source};
+use crate::value::formula::Scope;
 
 /// The key under which `--verify` adds its verdict to an answer. In a claim it states nothing.
 pub(crate) const VERIFICATION: &str = "verification";
 
-/// The verdict on a claim. An error means that nothing was verified.
-pub(crate) fn check(problem: Input, claim: Input, settings: &Settings) -> Result<Verdict> {
-    Case::from([problem, claim]).verdict(settings)
+/// Judges a claim about a problem, as `polylat check` does.
+///
+/// The problem is a JSON object, and the claim a JSON object or a printed matrix. An error means that nothing
+/// was verified. On the optimised path, a true claim costs about as much as a reduction.
+/// [`Claim::check`](crate::Claim::check) takes values in the place of text.
+///
+/// ```
+/// use polylat::{Engine, Reason, check};
+///
+/// let problem = r#"{"field": "GF(5)", "rows": [["t", "0"], ["t^2", "t"]]}"#;
+/// assert!(check(problem, r#"[["t", "0"], ["0", "t"]]"#, Engine::Auto)?.is_accepted());
+///
+/// let verdict = check(problem, r#"{"basis": [["t", "0"]], "minima": [1]}"#, Engine::Oracle)?;
+/// assert_eq!(verdict.reasons(), [Reason::DoesNotGenerate, Reason::WrongMinima]);
+/// # Ok::<(), polylat::Error>(())
+/// ```
+pub fn check(problem: &str, claim: &str, engine: Engine) -> Result<Verdict> {
+    check_texts(problem, claim, &Settings::on(engine))
 }
 
-/// The verdict on an object that holds a `problem` and a `claim`.
-pub(crate) fn check_pair(pair: Input, settings: &Settings) -> Result<Verdict> {
-    Case::of_one(pair, settings)?.verdict(settings)
+pub(crate) fn check_texts(problem: &str, claim: &str, settings: &Settings) -> Result<Verdict> {
+    let (problem, claim) = (Source::new("problem", problem), Source::new("claim", claim));
+    let input = |source| Input::single(source, &settings.limits);
+    Case::new(&input(&problem)?, Some(&input(&claim)?), settings)?.verdict(settings)
 }
 
-pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Result<Verdict> {
+pub(crate) fn judge(mut problem: Problem, claim: &WrittenClaim, engine: Engine) -> Result<Verdict> {
     claim.vectors().try_for_each(|vectors| problem.admit(vectors))?;
     let is_span = problem.module == Module::Span;
     if let Some(transform) = claim.transform.as_ref().filter(|_| !is_span) {
@@ -60,7 +76,7 @@ pub(crate) fn judge(mut problem: Problem, claim: &Claim, engine: Engine) -> Resu
 
 /// Other steps than the oracle's may be right too, so they are neither accepted nor refuted.
 fn confirm_trace(trace: Json, problem: &Problem, scope: &Scope, form: Form) -> Result<()> {
-    let own = reference::Lattice::new(problem, scope)?.trace(form);
+    let own = oracle::Lattice::new(problem, scope)?.trace(form);
     // Parsing keeps one value of a doubled key, so the members are counted in the text too.
     let colons = |text: &str| text.matches(':').count();
     let has_no_doubled_key = colons(trace.raw()) == colons(&own.to_string());

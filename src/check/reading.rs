@@ -2,24 +2,23 @@
 
 use serde_json::{Value, json};
 
-use super::{Claim, CurveClaim};
-use crate::answer::{self, Answer, number, rational, rationals};
-use crate::error::Result;
-use crate::evaluate;
-use crate::problem::{CurveProblem, Module, Problem};
-use crate::syntax::{Matrix, Scope};
+use super::{CurveClaim, WrittenClaim};
+use crate::control::Result;
+use crate::text::answer::{Answer, number, rational, rationals};
+use crate::text::{CurveProblem, Module, Problem, TextMatrix, answer};
+use crate::value::formula::Scope;
 
 fn object<'k>(members: impl IntoIterator<Item = (&'k str, Option<Value>)>) -> Value {
-    answer::of(members.into_iter().filter_map(|(key, value)| Some((key, value?)))).into()
+    answer::of_some(members).into()
 }
 
-pub(super) fn of_lattice(problem: &Problem, scope: &Scope, claim: &Claim) -> Result<Answer> {
-    let printed = |matrix: Option<&Matrix>| -> Result<Option<Value>> {
-        matrix.map(|matrix| evaluate::printed(&problem.field, matrix, scope).map(Value::from)).transpose()
+pub(super) fn of_lattice(problem: &Problem, scope: &Scope, claim: &WrittenClaim) -> Result<Answer> {
+    let printed = |matrix: Option<&TextMatrix>| -> Result<Option<Value>> {
+        matrix.map(|matrix| matrix.printed(&problem.field, scope).map(Value::from)).transpose()
     };
     let orders = if let Module::Approximants(orders) = &problem.module { Some(json!(orders)) } else { None };
     let read_problem = object([
-        ("field", Some(evaluate::field(&problem.field, scope)?.description().into())),
+        ("field", Some(problem.field.value(scope)?.to_string().into())),
         ("variable", Some(scope.variables[0].as_str().into())),
         ("weights", problem.weights.as_deref().map(rationals)),
         ("rows", printed(Some(&problem.rows))?),
@@ -52,14 +51,14 @@ pub(super) fn of_curve(problem: &CurveProblem, claim: &CurveClaim) -> Result<Ans
     let divisor = problem.prepare()?;
     let curve = divisor.curve();
     let read_problem = json!({
-        "field": evaluate::field(&problem.field, &problem.scope)?.description(),
+        "field": problem.field.value(&problem.scope)?,
         "variables": problem.scope.variables,
-        "curve": curve.invariants().equation,
+        "curve": curve.equation(),
         "divisor": divisor.to_string(),
     });
-    let printed = |list: &Option<Matrix>| -> Result<Option<Value>> {
+    let printed = |list: &Option<TextMatrix>| -> Result<Option<Value>> {
         let texts =
-            |list: &Matrix| list.evaluate(curve.scope(), |entry| Ok(curve.evaluate(entry)?.to_string()));
+            |list: &TextMatrix| list.evaluate(curve.scope(), |entry| Ok(curve.evaluate(entry)?.to_string()));
         list.as_ref().map(|list| Ok(texts(list)?.concat().into())).transpose()
     };
     let integer = |integer: &dashu_int::IBig| number(&integer.clone().into());

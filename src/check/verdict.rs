@@ -4,9 +4,8 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::answer::Answer;
-use crate::error::{Error, Result};
-use crate::problem::Engine;
+use crate::control::{Engine, Error, Result};
+use crate::text::answer::Answer;
 
 /// Why a claim is rejected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -174,6 +173,6 @@ impl Verdict {
             ("reasons", Some(self.reasons().into_iter().map(Reason::code).collect())),
             ("witnesses", Some(self.witnesses.iter().map(Witness::to_value).collect())),
         ];
-        crate::answer::of(members.into_iter().filter_map(|(key, value)| Some((key, value?))))
+        crate::text::answer::of_some(members)
     }
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use polylat::Result;
+use polylat::command::{self};
+
 use super::arguments::{BasisFlags, flag};
 use super::{InputFlags, Session};
-use crate::answer;
-use crate::error::Result;
 
 const EXAMPLES: &str = r#"Examples:
   polylat approximant series.json --form popov
@@ -30,7 +31,7 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.order = flag("--order", &self.order);
-        let options = self.basis.apply(session)?;
-        session.answer_each(&self.file, |input, settings| answer::approximant(input, &options, settings))
+        self.basis.apply(session)?;
+        session.answer_each(&self.file, command::approximant)
     }
 }

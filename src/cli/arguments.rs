@@ -4,13 +4,10 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use polylat::command::{Settings, Source};
+use polylat::{Engine, Form, Method, Result};
 
-use super::Session;
-use crate::answer::{Form, ReduceOptions};
-use crate::error::{Error, Result, quote};
-use crate::lattice::Method;
-use crate::problem::{Engine, Settings};
-use crate::syntax::{Limits, Source, read_rational};
+use super::{Session, bad_call};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -29,29 +26,18 @@ pub(super) struct GlobalFlags {
 impl GlobalFlags {
     pub fn apply(&self, settings: &mut Settings) -> Result<()> {
         for assignment in &self.limit {
-            set_limit(&mut settings.limits, assignment)?;
+            settings.set_limit(assignment)?;
         }
         let Some(threads) = self.threads else { return Ok(()) };
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(threads.get()).use_current_thread().build_global();
-        pool.map_err(|error| Error::input(format!("cannot start {threads} threads: {error}")))
+        pool.map_err(|error| bad_call(format!("cannot start {threads} threads: {error}")))
     }
-}
-
-fn set_limit(limits: &mut Limits, assignment: &str) -> Result<()> {
-    let source = Source::new("--limit", assignment);
-    let text = source.text();
-    let malformed =
-        || text.error(format!("expected a limit such as degree=1e8, found {}", quote(assignment)));
-    let (name, bound) = text.as_str().split_once('=').ok_or_else(malformed)?;
-    let bound = read_rational(&text.part(bound), &Limits::default())?;
-    let bound = u64::try_from(bound.numerator()).ok().filter(|_| bound.is_int()).ok_or_else(malformed)?;
-    limits.set(name.trim(), bound).map_err(|error| text.part(name).locate(error))
 }
 
 /// The flags that complete a file which holds only a matrix. They take the place of an object's keys.
 #[derive(clap::Args)]
-pub(crate) struct InputFlags {
+pub(super) struct InputFlags {
     /// The field of constants, such as QQ, 'GF(7)', 'GF(9)' or 'QQ[a]/(a^2 - 2)'
     #[arg(long)]
     field: Option<String>,
@@ -89,7 +75,7 @@ impl InputFlags {
 #[derive(clap::Args)]
 pub(super) struct BasisFlags {
     /// The kind of basis [default: reduced]
-    #[arg(long, value_parser = one_of(&Form::ALL, Form::name))]
+    #[arg(long, value_parser = one_of(Form::ALL, Form::name))]
     form: Option<Form>,
     /// Also print the dimension and a basis of the vectors of norm at most R
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
@@ -98,21 +84,22 @@ pub(super) struct BasisFlags {
     #[arg(long)]
     verify: bool,
     /// How the optimised path reduces. A method that does not apply leaves the work to steps
-    #[arg(long, default_value = "auto", value_parser = one_of(&Method::ALL, Method::name))]
+    #[arg(long, default_value = "auto", value_parser = one_of(Method::ALL, Method::name))]
     method: Method,
 }
 
 impl BasisFlags {
     /// The engine is chosen already.
-    pub fn apply(&self, session: &mut Session) -> Result<ReduceOptions> {
+    pub fn apply(&self, session: &mut Session) -> Result<()> {
         if self.method != Method::Auto && session.settings.engine == Engine::Oracle {
-            let error = Error::input("--method applies to the optimised path, and not to --engine oracle");
+            let error = bad_call("--method applies to the optimised path, and not to --engine oracle");
             return Err(error.with_help("drop --method"));
         }
         session.settings.flags.radius = flag("--radius", &self.radius);
         session.settings.method = self.method;
         session.settings.flags.form = self.form;
-        Ok(ReduceOptions { verify: self.verify, ..ReduceOptions::default() })
+        session.settings.flags.verify = self.verify;
+        Ok(())
     }
 }
 
@@ -126,16 +113,26 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     values: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    let names = values.iter().map(move |&value| PossibleValue::new(name(value)));
-    PossibleValuesParser::new(names).map(move |given| {
-        *values.iter().find(|&&value| name(value) == given).expect("only the listed names are admitted")
+    one_of_described(values, move |value| PossibleValue::new(name(value)))
+}
+
+/// Likewise for values that have a line of help.
+pub(super) fn one_of_described<T: Copy + Send + Sync + 'static>(
+    values: &'static [T],
+    describe: impl Fn(T) -> PossibleValue + Clone + Send + Sync + 'static,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|&value| describe(value))).map(move |given| {
+        *values
+            .iter()
+            .find(|&&value| describe(value).get_name() == given)
+            .expect("only the listed names are admitted")
     })
 }
 
 #[derive(clap::Args)]
-pub(crate) struct EngineFlag {
+pub(super) struct EngineFlag {
     /// The implementation to use. With auto the optimised path answers, and the oracle judges what fits its budget
-    #[arg(long, default_value = "auto", value_parser = one_of(&Engine::ALL, Engine::name))]
+    #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     engine: Engine,
 }
 
@@ -146,7 +143,7 @@ impl EngineFlag {
 }
 
 #[derive(clap::Args)]
-pub(crate) struct Timeout {
+pub(super) struct Timeout {
     /// Give up after this long, with exit code 3
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,

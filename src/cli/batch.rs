@@ -1,66 +1,48 @@
 //! Answers the inputs of a file one by one.
 
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, BufRead, IsTerminal};
 use std::path::Path;
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use serde::de::IgnoredAny;
-use serde_json::Value;
+use polylat::Result;
+use polylat::command::{Answer, IdleFlags, Input, Settings, Source, guarded};
 
-use super::Session;
-use super::session::guarded;
-use crate::answer::Answer;
-use crate::error::{Error, Result};
-use crate::problem::{Input, Settings};
-use crate::syntax::{Limit, Source, count};
-
-/// Looks at the inputs before they are answered, and may object to the call as a whole.
-pub(super) trait Screen {
-    /// Takes one input, or the two that are answered together.
-    fn look_at(&mut self, _inputs: &[&Input], _settings: &Settings) {}
-
-    /// What is wrong with the call if no input follows.
-    fn objection(&self) -> Result<()> {
-        Ok(())
-    }
-}
-
-impl Screen for () {}
+use super::{Session, bad_call};
 
 impl Session {
     /// Prints an answer or an error for each input of a file. A file with none is an error.
     pub fn answer_each(
         &self,
         path: &Path,
-        answer: impl FnMut(Input, &Settings) -> Result<Answer>,
+        answer: impl Fn(&Input, &Settings) -> Result<Answer>,
     ) -> Result<()> {
-        match self.answer_all(path, &mut (), answer)? {
-            0 => Err(Error::input(format!("{} is empty", Source::name_of(path)))),
+        match self.answer_all(path, None, &answer)? {
+            0 => Err(bad_call(format!("{} is empty", Source::name_of(path)))),
             _ => Ok(()),
         }
     }
 
-    /// As [`Self::answer_each`], but gives the number of inputs, which may be 0.
+    /// As [`Self::answer_each`], but gives the number of inputs, which may be 0. A flag that stays idle is an error.
     pub(super) fn answer_all(
         &self,
         path: &Path,
-        screen: &mut dyn Screen,
-        mut answer: impl FnMut(Input, &Settings) -> Result<Answer>,
+        mut idle: Option<IdleFlags>,
+        answer: &dyn Fn(&Input, &Settings) -> Result<Answer>,
     ) -> Result<usize> {
         let mut answered = 0;
         self.for_each_source(path, |source, is_last| {
             let inputs = Input::all(source, &self.settings.limits);
-            inputs.iter().flatten().for_each(|input| screen.look_at(&[input], &self.settings));
-            if let Err(objection) = screen.objection()
-                && (is_last || has_standard_input_ended())
-            {
-                return Err(objection);
+            if let Some(idle) = &mut idle {
+                inputs.iter().flatten().for_each(|input| idle.see(input, None, &self.settings));
+                if idle.refuse().is_err() && (is_last || has_standard_input_ended()) {
+                    return idle.refuse();
+                }
             }
             for input in inputs.into_iter().take_while(|_| !self.is_abandoned()) {
-                let name = input.as_ref().ok().and_then(name_of);
-                self.emit(name, guarded(|| answer(input?, &self.settings)));
+                let name = input.as_ref().ok().and_then(Input::name);
+                self.emit(name, guarded(|| answer(&input?, &self.settings)));
                 answered += 1;
             }
             self.warn_of(source);
@@ -73,11 +55,11 @@ impl Session {
     pub(super) fn answer_pairs(
         &self,
         paths: [&Path; 2],
-        screen: &mut dyn Screen,
-        mut answer: impl FnMut([Input; 2], &Settings) -> Result<Answer>,
+        mut idle: Option<IdleFlags>,
+        answer: &dyn Fn(&Input, &Input, &Settings) -> Result<Answer>,
     ) -> Result<usize> {
         if paths == [Path::new("-"); 2] {
-            return Err(Error::input("only one of the two files can be `-`, standard input"));
+            return Err(bad_call("only one of the two files can be `-`, standard input"));
         }
         let limits = &self.settings.limits;
         let sources = [Source::read(paths[0], limits)?, Source::read(paths[1], limits)?];
@@ -88,20 +70,27 @@ impl Session {
             if let Some(Err(bad_line)) = first.iter().chain(&second).find(|input| input.is_err()) {
                 return Err(bad_line.clone());
             }
-            let [(one, these), (other, those)] = [(&sources[0], first), (&sources[1], second)]
-                .map(|(source, inputs)| (source.name(), count(inputs.len(), "input", "inputs")));
-            let error = Error::input(format!("{one} holds {these}, but {other} holds {those}"));
+            let [(one, these), (other, those)] =
+                [(&sources[0], first), (&sources[1], second)].map(|(source, inputs)| {
+                    (
+                        source.name(),
+                        format!("{} input{}", inputs.len(), if inputs.len() == 1 { "" } else { "s" }),
+                    )
+                });
+            let error = bad_call(format!("{one} holds {these}, but {other} holds {those}"));
             return Err(error.with_help("the files are paired line by line"));
         }
-        for pair in first.iter().zip(&second) {
-            if let (Ok(first), Ok(second)) = pair {
-                screen.look_at(&[first, second], &self.settings);
+        if let Some(idle) = &mut idle {
+            for pair in first.iter().zip(&second) {
+                if let (Ok(problem), Ok(claim)) = pair {
+                    idle.see(problem, Some(claim), &self.settings);
+                }
             }
+            idle.refuse()?;
         }
-        screen.objection()?;
         for (first, second) in first.into_iter().zip(second).take_while(|_| !self.is_abandoned()) {
-            let name = [&first, &second].into_iter().find_map(|input| name_of(input.as_ref().ok()?));
-            self.emit(name, guarded(|| answer([first?, second?], &self.settings)));
+            let name = [&first, &second].into_iter().find_map(|input| input.as_ref().ok()?.name());
+            self.emit(name, guarded(|| answer(&first?, &second?, &self.settings)));
         }
         sources.iter().for_each(|source| self.warn_of(source));
         Ok(pairs)
@@ -121,17 +110,9 @@ impl Session {
             self.show_progress();
         }
         let name = Source::name_of(path);
-        let failed = |error| Error::input(format!("cannot read {name}: {error}"));
         for lines_before in (0..).take_while(|_| !self.is_abandoned()) {
-            let mut input = io::stdin().lock().take(limits.get(Limit::File).saturating_add(1));
-            let mut bytes = Vec::new();
-            input.read_until(b'\n', &mut bytes).map_err(failed)?;
-            let is_last = !stands_alone(&bytes, lines_before > 0);
-            if is_last && !bytes.is_empty() {
-                input.read_to_end(&mut bytes).map_err(failed)?;
-            }
-            limits.check(Limit::File, bytes.len() as f64, "the size of standard input")?;
-            visit(&Source::new(&name, bytes).after_lines(lines_before), is_last)?;
+            let (source, is_last) = Source::read_line(&name, &mut io::stdin().lock(), lines_before, limits)?;
+            visit(&source, is_last)?;
             if is_last {
                 break;
             }
@@ -147,23 +128,4 @@ fn has_standard_input_ended() -> bool {
     let (sender, ended) = mpsc::channel();
     thread::spawn(move || sender.send(io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty)));
     ended.recv_timeout(PATIENCE).unwrap_or(false)
-}
-
-/// Whether a line needs no later one: it is a whole object, or in a batch anything but an object's opening.
-fn stands_alone(line: &[u8], is_in_batch: bool) -> bool {
-    match serde_json::from_slice::<IgnoredAny>(line) {
-        _ if line.is_empty() => false,
-        Ok(_) => is_in_batch || line.trim_ascii_start().starts_with(b"{"),
-        Err(error) => is_in_batch && (!error.is_eof() || line.trim_ascii().is_empty()),
-    }
-}
-
-/// The name of an input, or that of the problem in it.
-fn name_of(input: &Input) -> Option<Value> {
-    let name = input.peek("name").or_else(|| input.peek("problem")?.peek("name"))?;
-    let value: Option<Value> = serde_json::from_str(name.raw()).ok();
-    // A number that a float would round comes back as a string.
-    let is_exact =
-        |value: &Value| !value.is_f64() || serde_json::to_string(value).is_ok_and(|text| text == name.raw());
-    Some(value.filter(is_exact).unwrap_or_else(|| name.raw().into()))
 }

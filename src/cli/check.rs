@@ -2,14 +2,12 @@
 
 use std::path::PathBuf;
 
+use polylat::command::{self, IdleFlags, Input, Settings};
+use polylat::{Error, ErrorKind, Form, Result};
+
 use super::arguments::{flag, one_of};
-use super::batch::Screen;
 use super::curve::CurveFlags;
 use super::{InputFlags, Session};
-use crate::answer::Form;
-use crate::check::{Case, IdleFlags};
-use crate::error::{Error, Result};
-use crate::problem::{Input, Settings};
 
 const REFUTED: u8 = 1;
 
@@ -30,7 +28,7 @@ pub(super) struct Arguments {
     /// A printed matrix, or an object with `basis` and any other keys of an answer
     claim: Option<PathBuf>,
     /// What the claim says that it is [default: what its key `form` or its call says, else reduced]
-    #[arg(long, value_parser = one_of(&Form::ALL, Form::name))]
+    #[arg(long, value_parser = one_of(Form::ALL, Form::name))]
     form: Option<Form>,
     /// Also print the problem and the claim as they were read, in canonical form
     #[arg(long)]
@@ -58,38 +56,24 @@ impl Arguments {
         session.settings.flags.order = flag("--order", &self.order);
         session.settings.flags.kernel = self.kernel;
         session.settings.flags.form = self.form;
+        session.settings.flags.show = self.show;
         session.outlives_reader = true;
-        let judge = |case: Case, settings: &Settings| {
-            let verdict = case.verdict(settings)?;
-            let mut answer = if self.show { case.reading(settings)? } else { Default::default() };
-            answer.extend(verdict.to_answer());
-            session.raise_exit(if verdict.is_accepted() { 0 } else { REFUTED });
+        let judge = |input: &Input, claim: Option<&Input>, settings: &Settings| {
+            let answer = command::check(input, claim, settings)?;
+            session.raise_exit(if answer["verdict"] == "accepted" { 0 } else { REFUTED });
             Ok(answer)
         };
-        let idle = &mut IdleFlags::new(&session.settings);
+        let idle = Some(IdleFlags::new(&session.settings));
         let checked = match &self.claim {
-            Some(claim) => session
-                .answer_pairs([&self.problem, claim], idle, |pair, settings| judge(pair.into(), settings)),
-            None => session.answer_all(&self.problem, idle, |input, settings| {
-                judge(Case::of_one(input, settings)?, settings)
+            Some(claim) => session.answer_pairs([&self.problem, claim], idle, &|problem, claim, settings| {
+                judge(problem, Some(claim), settings)
             }),
+            None => session.answer_all(&self.problem, idle, &|input, settings| judge(input, None, settings)),
         };
-        if checked? == 0 { Err(Error::limit("nothing was checked: a file is empty")) } else { Ok(()) }
-    }
-}
-
-/// A flag is an error if it applies to no input.
-impl Screen for IdleFlags {
-    fn look_at(&mut self, inputs: &[&Input], settings: &Settings) {
-        let case = match *inputs {
-            _ if self.is_empty() => None,
-            [problem, claim] => Some([problem.clone(), claim.clone()].into()),
-            _ => inputs.first().and_then(|&input| Case::of_one(input.clone(), settings).ok()),
-        };
-        case.into_iter().for_each(|case| self.see(&case, settings));
-    }
-
-    fn objection(&self) -> Result<()> {
-        self.refuse()
+        if checked? == 0 {
+            Err(Error::new(ErrorKind::Limit, "nothing was checked: a file is empty"))
+        } else {
+            Ok(())
+        }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use polylat::Result;
+use polylat::command::{self};
+
 use super::arguments::flag;
 use super::{InputFlags, Session};
-use crate::answer;
-use crate::error::Result;
 
 const EXAMPLES: &str = "Examples:
   polylat closest lattice.json --target 't^5, 1/(t + 1), 0'
@@ -28,6 +29,6 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.target = flag("--target", &self.target);
-        session.answer_each(&self.file, answer::closest)
+        session.answer_each(&self.file, command::closest)
     }
 }

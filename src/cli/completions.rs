@@ -2,9 +2,9 @@
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use polylat::Result;
 
 use super::{Call, Session};
-use crate::error::Result;
 
 const EXAMPLES: &str = "Examples:
   polylat completions bash > ~/.local/share/bash-completion/completions/polylat

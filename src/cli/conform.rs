@@ -3,19 +3,17 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use polylat::command::Answer;
+use polylat::harness::generate::WeightKind;
+use polylat::harness::{Shard, conform};
+use polylat::{Form, Result};
 
 use super::Session;
 use super::arguments::{one_of, seconds};
 use super::signals::catch_interruptions;
-use crate::answer::{Answer, Form};
-use crate::campaign::{Shard, save};
-use crate::conform::{self, Cases, Plan, Required, Selection};
-use crate::error::Result;
-use crate::generate::WeightKind;
 
 const EXAMPLES: &str = r#"Examples:
   polylat conform --field 'GF(3)' --cases 200 -- sage -python examples/adapters/sage_adapter.py
@@ -35,10 +33,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     field: Vec<String>,
     /// Only weights of this kind, or of an earlier one
-    #[arg(long, value_name = "KIND", default_value = "rational", value_parser = one_of(&WeightKind::ALL, WeightKind::name))]
+    #[arg(long, value_name = "KIND", default_value = "rational", value_parser = one_of(WeightKind::ALL, WeightKind::name))]
     weights: WeightKind,
     /// Ask for this kind of basis under the key `form`, and hold each answer to it
-    #[arg(long, value_parser = one_of(&Form::ALL, Form::name))]
+    #[arg(long, value_parser = one_of(Form::ALL, Form::name))]
     form: Option<Form>,
     /// Ask about divisors on curves, and not about lattices
     #[arg(long, conflicts_with_all = ["weights", "form"])]
@@ -74,35 +72,30 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
-        let is_interrupted = catch_interruptions()?;
-        let Self { weights, form, riemann_roch, seed, shard, timeout, .. } = *self;
-        let selection =
-            Selection { fields: &self.field, weights, form, riemann_roch, count: self.cases, seed, shard };
-        let cases = Cases::new(selection, &session.settings.limits)?;
-        let plan = Plan {
-            command: &self.command,
-            required: Required::new(&self.require, riemann_roch)?,
-            timeout,
-            most_failures: self.max_failures.get(),
-            folder: &self.out,
-            is_interrupted,
-            settings: &session.settings,
-        };
-        let progress = progress_bar(cases.len());
-        let report = conform::run(&plan, &cases, |record| {
+        let mut options = conform::Options::default();
+        (options.command, options.fields, options.require) =
+            (self.command.clone(), self.field.clone(), self.require.clone());
+        (options.weights, options.form, options.riemann_roch) = (self.weights, self.form, self.riemann_roch);
+        (options.cases, options.seed, options.shard) = (self.cases, self.seed, self.shard);
+        (options.timeout, options.max_failures, options.out) =
+            (self.timeout, self.max_failures, self.out.clone());
+        (options.limits, options.adopt_orphans) = (session.settings.limits, true);
+        let (control, progress) = (catch_interruptions()?, progress_bar(self.shard.share_of(self.cases)));
+        let observe = &mut |record: &conform::Record| {
             progress.inc(1);
             if let Some((answer, text)) = record.to_answer().zip(record.to_text()) {
                 progress.suspend(|| show(session, answer, &(text + "\n")));
             }
             if session.is_abandoned() {
-                is_interrupted.store(true, Ordering::Relaxed);
+                control.cancel();
             }
-        });
+        };
+        let report = control.run(|| conform::run(&options, observe));
         progress.finish_and_clear();
-        let report = report?;
+        let report = report??;
         session.raise_exit(report.exit_code());
         show(session, report.to_answer(), &report.to_text());
-        self.junit.iter().try_for_each(|path| save(path, &report.to_junit()))
+        self.junit.iter().try_for_each(|path| report.save_junit(path))
     }
 }
 

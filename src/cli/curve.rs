@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
+use polylat::Result;
+use polylat::command::{self, Answer, Input, Settings, Source};
+
 use super::arguments::flag;
 use super::{Session, Timeout};
-use crate::answer::{self, Answer, Listings};
-use crate::error::Result;
-use crate::problem::{Input, Settings};
-use crate::syntax::Source;
 
 const EXAMPLES: &str = r#"Examples:
   polylat curve --field QQ --curve 'y^2 = x^3 + x^2' --over x --over 'x - 3'
@@ -32,11 +31,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
-        let listings = Listings {
-            primes: self.over.iter().map(|prime| Source::new("--over", prime.as_str())).collect(),
-            degrees: self.degree.iter().map(|degree| *degree as usize).collect(),
-        };
-        self.input.answer(session, |input, settings| answer::describe_curve(input, &listings, settings))
+        let flags = &mut session.settings.flags;
+        flags.over = self.over.iter().map(|prime| Source::new("--over", prime.as_str())).collect();
+        flags.degree = self.degree.iter().map(|degree| *degree as usize).collect();
+        self.input.answer(session, command::curve)
     }
 }
 
@@ -59,7 +57,7 @@ impl CurveInput {
     pub fn answer(
         &self,
         session: &mut Session,
-        answer: impl Fn(Option<Input>, &Settings) -> Result<Answer>,
+        answer: fn(Option<&Input>, &Settings) -> Result<Answer>,
     ) -> Result<()> {
         session.settings.flags.field = flag("--field", &self.field);
         self.flags.apply(session);

@@ -2,12 +2,12 @@
 
 use std::num::NonZeroUsize;
 
+use clap::builder::PossibleValue;
+use polylat::Result;
+use polylat::harness::generate::{self, Family, WeightKind};
+
 use super::Session;
-use super::arguments::one_of;
-use crate::answer;
-use crate::error::Result;
-use crate::generate::{Choices, Constants, Family, Order, WeightKind};
-use crate::syntax::Source;
+use super::arguments::{one_of, one_of_described};
 
 const EXAMPLES: &str = "Examples:
   polylat generate scrambled --field 'GF(65521)' -n 32 -d 512 > scrambled.json
@@ -21,7 +21,7 @@ Each problem is one line of JSON. Its key `expected` holds what the construction
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// The kind of matrix
-    #[arg(default_value = "planted")]
+    #[arg(default_value = "planted", value_parser = one_of_described(Family::ALL, |family| PossibleValue::new(family.name()).help(family.description())))]
     family: Family,
     /// The field of constants
     #[arg(long, default_value = "GF(65521)")]
@@ -33,7 +33,7 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "D", default_value = "8")]
     degree: usize,
     /// Draw random weights of this kind [default: -j/n for column j, from 0]
-    #[arg(long, value_name = "KIND", value_parser = one_of(&WeightKind::ALL, WeightKind::name))]
+    #[arg(long, value_name = "KIND", value_parser = one_of(WeightKind::ALL, WeightKind::name))]
     weights: Option<WeightKind>,
     /// Chooses the problems
     #[arg(long, value_name = "S", default_value = "0")]
@@ -45,21 +45,14 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
-        let Self { family, degree: d, weights, seed, .. } = *self;
-        let (limits, n) = (session.settings.limits, self.size.get());
-        let constants = &Constants::read(&Source::new("--field", self.field.as_str()), &limits)?;
-        let order = Order { family, constants, n, d, weights, huge_weights: false, is_varied: false };
+        let mut options = generate::Options::default();
+        (options.family, options.field, options.size, options.degree) =
+            (self.family, self.field.clone(), self.size, self.degree);
+        (options.weights, options.seed, options.limits) = (self.weights, self.seed, session.settings.limits);
+        let problems = generate::problems(&options)?;
         session.show_progress();
-        for index in (0..self.count).take_while(|_| !session.is_abandoned()) {
-            let generated = order.make(&mut Choices::seeded(seed, index), &limits)?;
-            let expected = generated.expected();
-            let line = answer::of([
-                ("name", format!("{}-{n}-{d}-{seed}-{index}", family.name()).into()),
-                ("field", generated.field.into()),
-                ("weights", answer::rationals(&generated.weights)),
-                ("rows", generated.rows.into()),
-                ("expected", expected.into()),
-            ]);
+        for (_, line) in (0..self.count).take_while(|_| !session.is_abandoned()).zip(problems) {
+            let line = line?;
             session.write(|output| {
                 serde_json::to_writer(&mut *output, &line)?;
                 writeln!(output)

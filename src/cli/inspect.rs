@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use polylat::Result;
+use polylat::command::{self};
+
 use super::{InputFlags, Session};
-use crate::answer;
-use crate::error::Result;
 
 const EXAMPLES: &str = "Examples:
   polylat inspect lattice.json
@@ -23,6 +24,6 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
-        session.answer_each(&self.file, answer::inspect)
+        session.answer_each(&self.file, command::inspect)
     }
 }

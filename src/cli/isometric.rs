@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{InputFlags, Session};
-use crate::answer;
-use crate::error::{Error, Result};
+use polylat::Result;
+use polylat::command::{self};
+
+use super::{InputFlags, Session, bad_call};
 
 const EXAMPLES: &str = "Examples:
   polylat isometric first.json second.json
@@ -28,16 +29,15 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
+        session.settings.flags.spaces = self.spaces;
         let Some(second) = &self.second else {
             return session.answer_each(&self.first, |input, settings| {
-                answer::isometric(input.pair(["first", "second"])?, self.spaces, settings)
+                let [first, second] = input.pair(["first", "second"])?;
+                command::isometric(&first, &second, settings)
             });
         };
-        let files = [self.first.as_path(), second];
-        match session
-            .answer_pairs(files, &mut (), |pair, settings| answer::isometric(pair, self.spaces, settings))?
-        {
-            0 => Err(Error::input("a file is empty")),
+        match session.answer_pairs([&self.first, second], None, &command::isometric)? {
+            0 => Err(bad_call("a file is empty")),
             _ => Ok(()),
         }
     }

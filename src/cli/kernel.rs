@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use polylat::Result;
+use polylat::command::{self};
+
 use super::arguments::BasisFlags;
 use super::{InputFlags, Session};
-use crate::answer;
-use crate::error::Result;
 
 const EXAMPLES: &str = r#"Examples:
   polylat kernel matrix.json --form popov
@@ -26,8 +27,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
-        session.settings.flags.kernel = true;
-        let options = self.basis.apply(session)?;
-        session.answer_each(&self.file, |input, settings| answer::kernel(input, &options, settings))
+        self.basis.apply(session)?;
+        session.answer_each(&self.file, command::kernel)
     }
 }

@@ -1,19 +1,20 @@
-//! The command line.
+//! The command line: arguments, files, progress bars and exit codes. It calls the public library and nothing else.
 
 mod arguments;
 mod batch;
+mod memory;
 mod output;
-mod readable;
 mod session;
 mod signals;
 
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
+use arguments::{EngineFlag, InputFlags, Timeout};
 use clap::Parser;
-
-use crate::error::Result;
-pub(crate) use arguments::{EngineFlag, InputFlags, Timeout};
-pub(crate) use session::Session;
+use polylat::command::{self};
+use polylat::{Error, ErrorKind, Result};
+use session::Session;
 
 /// Each subcommand is a module with a `struct Arguments`, whose doc comment is its help, and its `run`.
 macro_rules! subcommands {
@@ -91,11 +92,23 @@ struct Call {
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let call = Call::parse();
-    session::silence_panics();
+    command::silence_panics();
+    memory::report_exhaustion(call.global.json);
+    // The program that `conform` tests would inherit the bound.
+    if !matches!(call.command, Command::Conform(_)) {
+        command::confine_memory();
+    }
     let mut session = Session::new(&call.global);
-    let outcome = session::guarded(|| {
+    let outcome = command::guarded(|| {
         call.global.apply(&mut session.settings)?;
-        call.command.run(&mut session)
+        match io::stderr().is_terminal() {
+            true => session.control.clone().run(|| call.command.run(&mut session))?,
+            false => call.command.run(&mut session),
+        }
     });
     session.finish(outcome).into()
+}
+
+fn bad_call(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Input, message)
 }

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
+use polylat::command::{self};
+use polylat::{Method, Result};
+
 use super::arguments::BasisFlags;
 use super::output::OutputFlag;
-use super::{InputFlags, Session};
-use crate::answer::{self, ReduceOptions};
-use crate::error::{Error, Result};
-use crate::lattice::Method;
-use crate::script;
+use super::{InputFlags, Session, bad_call};
 
 const EXAMPLES: &str = r#"Examples:
   polylat reduce lattice.json
@@ -40,17 +39,13 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
-        let options =
-            ReduceOptions { transform: self.transform, trace: self.trace, ..self.basis.apply(session)? };
+        self.basis.apply(session)?;
+        (session.settings.flags.transform, session.settings.flags.trace) = (self.transform, self.trace);
         if self.trace && session.settings.method != Method::Auto {
-            let error =
-                Error::input("--method applies to the optimised path, but --trace has the oracle answer");
+            let error = bad_call("--method applies to the optimised path, but --trace has the oracle answer");
             return Err(error.with_help("drop --method"));
         }
         self.output.apply(session)?;
-        session.answer_each(&self.file, |input, settings| {
-            let answer = answer::reduce(input.clone(), &options, settings)?;
-            self.output.write(answer, |system, answer| script::of_lattice(system, &input, answer, settings))
-        })
+        session.answer_each(&self.file, command::reduce)
     }
 }

@@ -1,11 +1,11 @@
 //! `polylat riemann-roch`.
 
+use polylat::Result;
+use polylat::command::{self};
+
 use super::curve::CurveInput;
 use super::output::OutputFlag;
 use super::{EngineFlag, Session};
-use crate::answer;
-use crate::error::Result;
-use crate::script;
 
 const EXAMPLES: &str = r#"Examples:
   polylat riemann-roch --field 'GF(13)' --curve 'y^2 = x^3 + x' --divisor '3*Infinity + Point(0, 0)'
@@ -39,10 +39,7 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.engine.apply(session);
         self.output.apply(session)?;
-        self.input.answer(session, |input, settings| {
-            let answer = answer::riemann_roch(input.clone(), self.verify, settings)?;
-            self.output
-                .write(answer, |system, answer| script::of_curve(system, input.as_ref(), answer, settings))
-        })
+        session.settings.flags.verify = self.verify;
+        self.input.answer(session, command::riemann_roch)
     }
 }

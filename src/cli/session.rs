@@ -1,25 +1,24 @@
 //! What one call has printed and met so far: its output, its progress and its exit code.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::Value;
+use polylat::command::{self, Answer, Settings, Source};
+use polylat::{Control, Error, ErrorKind, Progress, Result};
+use serde_json::{Value, json};
 
 use super::arguments::GlobalFlags;
-use super::readable;
-use crate::answer::{self, Answer};
-use crate::error::{Error, Result};
-use crate::problem::Settings;
-use crate::syntax::Source;
+use super::bad_call;
 
-pub(crate) struct Session {
+pub(super) struct Session {
     pub settings: Settings,
     /// Whether to go on when nobody reads the output, as a command must whose exit code is its answer.
     pub outlives_reader: bool,
+    /// It watches the work while there is a terminal to show the progress on.
+    pub control: Control,
     terminal: Arc<Terminal>,
 }
 
@@ -42,7 +41,7 @@ struct State {
 impl Session {
     pub(super) fn new(flags: &GlobalFlags) -> Self {
         let terminal = Arc::new(Terminal { json: flags.json, state: Mutex::default() });
-        Self { settings: Settings::default(), outlives_reader: false, terminal }
+        Self { settings: Settings::default(), outlives_reader: false, control: Control::new(), terminal }
     }
 
     /// Whether `--json` was given.
@@ -83,19 +82,18 @@ impl Session {
         }
     }
 
-    /// Shows a spinner on a terminal, once the work has lasted long enough to need one.
+    /// Shows a bar on a terminal, once the work has lasted long enough to need one.
     pub fn show_progress(&self) {
         const DELAY: Duration = Duration::from_millis(700);
         const TICK: Duration = Duration::from_millis(120);
         if !io::stderr().is_terminal() {
             return;
         }
-        let terminal = Arc::clone(&self.terminal);
+        let (terminal, control) = (Arc::clone(&self.terminal), self.control.clone());
         thread::spawn(move || {
-            let style = ProgressStyle::with_template("{spinner} working for {elapsed}{msg}");
-            let spinner = ProgressBar::new_spinner().with_style(style.expect("the template is valid"));
+            let spinner = ProgressBar::new_spinner();
             thread::sleep(DELAY);
-            while terminal.spin(&spinner) {
+            while terminal.spin(&spinner, control.progress()) {
                 thread::sleep(TICK);
             }
         });
@@ -107,7 +105,10 @@ impl Session {
         let terminal = Arc::clone(&self.terminal);
         thread::spawn(move || {
             thread::sleep(timeout);
-            let error = Error::limit(format!("the time-out of {} s was reached", timeout.as_secs_f64()));
+            let error = Error::new(
+                ErrorKind::Limit,
+                format!("the time-out of {} s was reached", timeout.as_secs_f64()),
+            );
             let reached = Instant::now();
             // The lock is held for good if a reader has stopped reading.
             while reached.elapsed() < PATIENCE {
@@ -133,11 +134,22 @@ impl Terminal {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn spin(&self, spinner: &ProgressBar) -> bool {
+    fn spin(&self, spinner: &ProgressBar, progress: Option<Progress>) -> bool {
         let mut state = self.state();
         if !state.is_finished {
             let answered =
                 if state.answers > 0 { format!(", {} answered", state.answers) } else { String::new() };
+            let bar = progress.map_or("", |_| " {bar:30} {percent:>3}% {prefix}");
+            let style =
+                ProgressStyle::with_template(&format!("{{spinner}} working for {{elapsed}}{bar}{{msg}}"));
+            spinner.set_style(style.expect("the template is valid"));
+            if let Some(Progress { stage, done, total, .. }) = progress {
+                spinner.set_prefix(stage);
+                spinner.update(|bar| {
+                    bar.set_len(total);
+                    bar.set_pos(done);
+                });
+            }
             state.spinner.get_or_insert_with(|| spinner.clone()).set_message(answered);
             spinner.tick();
         }
@@ -155,14 +167,14 @@ impl Terminal {
         });
         state.is_closed = written.is_err();
         if let Some(error) = written.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-            state.report(&Error::input(format!("cannot write the output: {error}")));
+            state.report(&bad_call(format!("cannot write the output: {error}")));
         }
     }
 
     fn emit(&self, state: &mut State, name: Option<Value>, outcome: Result<Answer>) {
         let answer = outcome.unwrap_or_else(|error| {
             state.report(&error);
-            answer::of([("error", error.to_json())])
+            Answer::from_iter([("error".into(), json!(error))])
         });
         if name
             .as_ref()
@@ -188,7 +200,7 @@ impl Terminal {
         } else if is_shown {
             self.write(state, |output| {
                 output.write_all(if is_first { b"" } else { b"\n" })?;
-                readable::write(output, &named)
+                command::write_readable(output, &named)
             });
         }
     }
@@ -227,36 +239,4 @@ fn report(error: &Error) {
 fn tell(message: &str) {
     // With standard error closed, the exit code is all that is left to say it.
     let _ = io::stderr().write_all(message.as_bytes());
-}
-
-/// Runs some work, and turns a failed assertion in it into an error that says it is a bug.
-pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let message =
-            payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
-        let place = PLACE_OF_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
-        Err(Error::bug(format!("an assertion failed{place}: {}", message.unwrap_or("no message"))))
-    })
-}
-
-static PLACE_OF_PANIC: Mutex<String> = Mutex::new(String::new());
-
-/// Leaves the report of a panic to [`guarded`].
-pub(super) fn silence_panics() {
-    panic::set_hook(Box::new(|info| {
-        let place = info.location().map(|location| format!(" at {location}"));
-        *PLACE_OF_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = place.unwrap_or_default();
-    }));
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_failed_assertion_is_a_bug() {
-        let error = guarded::<()>(|| panic!("the defect rose")).unwrap_err();
-        assert_eq!(error.kind().exit_code(), 4);
-        assert!(error.message().contains("the defect rose"));
-    }
 }

@@ -1,28 +1,29 @@
 //! The signals that end a long run early, and cleanly.
 
 use std::ffi::c_int;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, LazyLock};
 
+use polylat::{Control, Result};
 use signal_hook::consts::signal;
 
-use crate::error::{Error, Result};
+use super::bad_call;
 
-/// A flag that Ctrl-C and its like set from now on, in place of ending the process. A signal that we were
+/// A control that Ctrl-C and its like cancel from now on, in place of ending the process. A signal that we were
 /// started with ignored, as SIGHUP is under `nohup`, stays so, for our children too.
-pub(super) fn catch_interruptions() -> Result<&'static AtomicBool> {
-    static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+pub(super) fn catch_interruptions() -> Result<Control> {
+    let control = Control::new();
     // While SIGCHLD is ignored, a child that ends leaves no status to wait for. Any handler undoes that.
     #[cfg(unix)]
     catch(signal::SIGCHLD, &Arc::default())?;
-    interruptions().try_for_each(|signal| catch(signal, &IS_INTERRUPTED))?;
-    Ok(&IS_INTERRUPTED)
+    interruptions().try_for_each(|signal| catch(signal, &control.flag()))?;
+    Ok(control)
 }
 
 fn catch(signal: c_int, flag: &Arc<AtomicBool>) -> Result<()> {
     signal_hook::flag::register(signal, Arc::clone(flag))
         .map(drop)
-        .map_err(|error| Error::input(format!("cannot catch signal {signal}: {error}")))
+        .map_err(|error| bad_call(format!("cannot catch signal {signal}: {error}")))
 }
 
 /// Windows itself withholds a Ctrl-C that is ignored.

@@ -1,7 +1,8 @@
 //! Polynomials in y whose coefficients are polynomials in x.
 
-use crate::field::{Field, Term};
-use crate::poly::Poly;
+use crate::algebra::field::{Field, Term};
+use crate::algebra::poly::Poly;
+use crate::control::watch::checkpoint;
 
 /// A factor with fewer nonzero terms than this is multiplied term by term.
 const SPARSE_TERMS: usize = 48;
@@ -11,6 +12,7 @@ pub(super) fn inner_product<F: Field>(
     pairs: &mut dyn Iterator<Item = (&Poly<F>, &Poly<F>)>,
     field: &F,
 ) -> Poly<F> {
+    checkpoint();
     let weight =
         |a: &Poly<F>| a.coefficients().iter().filter(|c| !field.is_zero(c)).take(SPARSE_TERMS).count();
     let (mut dense, mut terms, mut length) = (Poly::zero(), Vec::new(), 0);
@@ -36,7 +38,7 @@ pub(super) fn inner_product<F: Field>(
 }
 
 /// What the coefficients of a result are reduced by.
-pub(super) enum Precision<F: Field> {
+pub(crate) enum Precision<F: Field> {
     Exact,
     /// This power of x.
     Terms(usize),
@@ -55,7 +57,7 @@ impl<F: Field> Precision<F> {
 
 /// The coefficients from y^0 up, the last of which is not zero.
 #[derive(Clone, Debug)]
-pub(super) struct Bivariate<F: Field>(Vec<Poly<F>>);
+pub(crate) struct Bivariate<F: Field>(Vec<Poly<F>>);
 
 impl<F: Field> PartialEq for Bivariate<F> {
     fn eq(&self, other: &Self) -> bool {

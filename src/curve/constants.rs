@@ -7,19 +7,56 @@ use super::element::Element;
 use super::equation::Fault;
 use super::function_field::FunctionField;
 use super::span::{flattened, minimal_polynomial};
-use crate::factor::factor;
-use crate::field::{Field, Random, SeedableRng};
+use crate::algebra::factor::factor;
+use crate::algebra::field::{Field, Random, SeedableRng};
+use crate::algebra::poly::Poly;
+use crate::control::Result;
 use crate::lattice::Form;
-use crate::poly::Poly;
 
 /// The full constant field.
-pub(super) struct Constants<F: Field> {
+pub(crate) struct Constants<F: Field> {
     pub generator: Element<F>,
     pub minimal_polynomial: Poly<F>,
 }
 
 impl<F: Field> FunctionField<F> {
-    pub fn constants(&self) -> Result<Constants<F>, Fault<F>> {
+    /// The curve of a polynomial, with that polynomial made primitive. `admit` may refuse one as too large.
+    pub fn prepare(
+        equation: &Bivariate<F>,
+        names: [&str; 2],
+        admit: &dyn Fn(&Bivariate<F>) -> Result<()>,
+        field: &F,
+    ) -> Result<(Self, Constants<F>, Bivariate<F>)> {
+        let irreducible = |equation: &Bivariate<F>| {
+            let curve = Self::new(equation, field)?;
+            curve.constants().map(|constants| (curve, constants))
+        };
+        admit(equation)?;
+        let equation = equation.primitive(field);
+        let fault = match irreducible(&equation) {
+            Ok((curve, constants)) => return Ok((curve, constants, equation)),
+            Err(Fault::Inseparable) => {
+                // Exchanging the variables is advice only if it leads to a curve.
+                let exchanged = equation.transposed(field);
+                admit(&exchanged)?;
+                let content = exchanged.content(&Poly::zero(), field);
+                let fault = match content.len() {
+                    1 => irreducible(&exchanged).err(),
+                    _ => Some(Fault::Reducible(Bivariate::monomial(content, 0))),
+                };
+                match fault {
+                    Some(Fault::Reducible(factor)) => {
+                        Fault::Reducible(factor.transposed(field).primitive(field))
+                    }
+                    _ => Fault::Inseparable,
+                }
+            }
+            Err(fault) => fault,
+        };
+        Err(fault.to_error(names, field))
+    }
+
+    fn constants(&self) -> Result<Constants<F>, Fault<F>> {
         let (model, field) = (&self.model, &self.model.field);
         let (mut basis, norms) = self.reduce(&Cycle::default(), Form::Semi);
         basis.truncate(norms.iter().take_while(|norm| norm.is_zero()).count());

@@ -1,12 +1,12 @@
 //! Polynomials in y over k(x), in lowest terms.
 
 use super::bivariate::{Bivariate, Precision, exact_quotient, is_sum};
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::poly::{Fraction, Poly};
 
 /// The denominator is monic, and has no factor in common with all the coefficients of the numerator.
 #[derive(Clone, Debug)]
-pub(super) struct Element<F: Field> {
+pub(crate) struct Element<F: Field> {
     pub numerator: Bivariate<F>,
     pub denominator: Poly<F>,
 }
@@ -37,6 +37,12 @@ impl<F: Field> Element<F> {
 
     pub fn polynomial(polynomial: Poly<F>, field: &F) -> Self {
         Self::whole(Bivariate::monomial(polynomial, 0), field)
+    }
+
+    /// A function of x alone.
+    pub fn scalar(fraction: Fraction<F>, _: &F) -> Self {
+        let (numerator, denominator) = fraction.into_parts();
+        Self { numerator: Bivariate::monomial(numerator, 0), denominator }
     }
 
     pub fn constant(value: F::Elem, field: &F) -> Self {

@@ -1,13 +1,13 @@
 //! What is wrong with an equation, or else the primes over which its curve may be singular.
 
 use super::bivariate::Bivariate;
-use crate::error::Error;
-use crate::factor::characteristic_root;
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::factor::characteristic_root;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
+use crate::control::Error;
 
 /// Why a polynomial defines no function field that is separable over k(x).
-pub(super) enum Fault<F: Field> {
+pub(crate) enum Fault<F: Field> {
     NoY,
     Reducible(Bivariate<F>),
     /// A polynomial in y^p that is no p-th power.

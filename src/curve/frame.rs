@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 use super::bivariate::{Bivariate, Precision, inner_product};
 use super::local::LocalBasis;
 use super::model::Model;
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 
 /// The transition from the powers of θ to an orthogonal basis of the function field.
 pub(super) struct Frame<F: Field> {

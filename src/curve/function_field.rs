@@ -9,18 +9,20 @@ use super::equation::{Fault, discriminant, singular_locus};
 use super::ideal::Ideal;
 use super::local::Decomposition;
 use super::model::Model;
+use super::span::minimal_polynomial;
 use super::{Cycle, Fibre, Site};
-use crate::factor::{factor, sort_key};
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::factor::{factor, sort_key};
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
+use crate::control::watch::{Stage, advance};
 
 /// So many decompositions are kept for later divisors.
 const MOST_KEPT_FIBRES: usize = 4096;
 
-pub(super) struct FunctionField<F: Field> {
+pub(crate) struct FunctionField<F: Field> {
     pub model: Model<F>,
     pub infinity: Arc<Fibre>,
-    pub maximal_order: Ideal<F>,
+    pub(super) maximal_order: Ideal<F>,
     /// The divisor of dx / f'(θ).
     pub canonical: Cycle,
     fibres: Mutex<HashMap<Poly<F>, Arc<Fibre>>>,
@@ -48,7 +50,7 @@ impl Fibre {
 
 impl<F: Field> FunctionField<F> {
     /// For an equation without content. One that is reducible may pass: its constants show that (see `constants`).
-    pub fn new(equation: &Bivariate<F>, field: &F) -> Result<Self, Fault<F>> {
+    pub(super) fn new(equation: &Bivariate<F>, field: &F) -> Result<Self, Fault<F>> {
         let locus = singular_locus(equation, &discriminant(equation, field)?, field);
         let leading = factor(equation.leading(), field);
         let model = Model::new(equation, &leading, field);
@@ -61,7 +63,10 @@ impl<F: Field> FunctionField<F> {
 
         let mut fibres = HashMap::new();
         let (mut singular, mut maximal_order) = (Vec::new(), Ideal::of_equation(model.degree(), field));
-        for (prime, _) in leading.into_iter().chain(factor(&locus, field)) {
+        let primes = [leading, factor(&locus, field)].concat();
+        let _stage = Stage::begin("resolving singularities", primes.len());
+        for (prime, _) in primes {
+            advance("resolving singularities", 1);
             if fibres.contains_key(&prime) {
                 continue;
             }
@@ -152,8 +157,18 @@ impl<F: Field> FunctionField<F> {
         )
     }
 
-    /// The coordinates of the value in the place's residue field; `None` at a pole.
-    pub fn value(&self, function: &Element<F>, site: &Site) -> Option<Poly<F>> {
+    /// The coordinates of the value in the place's residue field, and its minimal polynomial; `None` at a pole.
+    pub fn residue(&self, function: &Element<F>, site: &Site) -> Option<(Vec<F::Elem>, Poly<F>)> {
+        let (field, value, local) = (&self.model.field, self.value(function, site)?, site.fibre.local::<F>());
+        let residues = local.branches[site.index].residue_field(&local.prime);
+        let coordinates =
+            |a: &Poly<F>| (0..site.degree()).map(|i| a.coefficient(i, field)).collect::<Vec<_>>();
+        let powers = std::iter::successors(Some(residues.one()), |power| Some(residues.mul(power, &value)));
+        let powers: Vec<_> = powers.take(site.degree() + 1).map(|power| coordinates(&power)).collect();
+        Some((coordinates(&value), minimal_polynomial(&powers, field)))
+    }
+
+    fn value(&self, function: &Element<F>, site: &Site) -> Option<Poly<F>> {
         match self.valuation(function, site) {
             Some(..0) => return None,
             None | Some(1..) => return Some(Poly::zero()),

@@ -3,8 +3,8 @@
 use super::bivariate::{Bivariate, exact_quotient};
 use super::element::Element;
 use super::local::{Decomposition, Prime};
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 
 /// The i-th basis element is `rows[i] / moduli[i]`, times the last modulus and the scalar.
 #[derive(Clone)]

@@ -3,26 +3,27 @@
 //! The user's equation becomes a monic one (`model`, `equation`). Places and local bases come from the OM algorithm
 //! (`local`), at the finite primes and in a second chart at infinity. The local bases of a divisor are glued to a
 //! basis of its ideal (`ideal`), which is written in an orthogonal basis at infinity (`frame`) and reduced
-//! (`reduction`). The rest of the crate sees all this through one trait object (`erased`).
+//! (`reduction`).
 
 mod bivariate;
 mod constants;
 mod cycle;
 mod element;
 mod equation;
-mod erased;
 mod frame;
 mod function_field;
 mod ideal;
 mod local;
 mod model;
 mod naming;
-mod reader;
+mod primes;
 mod reduction;
 mod resultant;
 mod span;
 
+pub(crate) use bivariate::Bivariate;
 pub(crate) use cycle::{Cycle, Fibre, Site};
-pub(crate) use erased::{Arithmetic, Handle, Invariants, prepare};
-pub(crate) use reader::check_size;
-pub(crate) use span::{Comparison, Shortening};
+pub(crate) use element::Element;
+pub(crate) use function_field::FunctionField;
+pub(crate) use model::Model;
+pub(crate) use span::{Comparison, Shortening, compare_spaces};

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::bivariate::{Bivariate, exact_quotient};
 use super::element::Element;
-use crate::factor::Factors;
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::factor::Factors;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 
 /// Elements are polynomials in θ, which is the user's y times `stretch`.
-pub(super) struct Model<F: Field> {
+pub(crate) struct Model<F: Field> {
     pub field: F,
     /// The minimal polynomial of θ.
     pub equation: Arc<Bivariate<F>>,

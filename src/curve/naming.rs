@@ -4,7 +4,7 @@ use super::bivariate::Bivariate;
 use super::element::Element;
 use super::function_field::FunctionField;
 use super::{Fibre, Site};
-use crate::field::Field;
+use crate::algebra::field::Field;
 
 impl<F: Field> FunctionField<F> {
     /// A polynomial in the chart of a prime, over that prime to the exponent.
@@ -22,8 +22,17 @@ impl<F: Field> FunctionField<F> {
         self.element_at(fibre, &Bivariate::one(&self.model.field), -1)
     }
 
+    /// A basis of the infinite maximal order, or of the finite one.
+    pub fn integral_basis(&self, at_infinity: bool) -> Vec<Element<F>> {
+        let (field, order) = (&self.model.field, &self.maximal_order);
+        if at_infinity {
+            return self.local_basis(&self.infinity, &vec![0; self.infinity.shapes.len()]);
+        }
+        order.numerators(field).iter().map(|row| order.element(row, field)).collect()
+    }
+
     /// A basis, over the local ring of the prime, of the functions with at least these valuations.
-    pub fn local_basis(&self, fibre: &Fibre, orders: &[i64]) -> Vec<Element<F>> {
+    fn local_basis(&self, fibre: &Fibre, orders: &[i64]) -> Vec<Element<F>> {
         let basis = fibre.local::<F>().basis(orders);
         basis
             .polynomials

@@ -7,12 +7,12 @@ use super::Cycle;
 use super::element::Element;
 use super::frame::Frame;
 use super::function_field::FunctionField;
-use crate::field::Field;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
 use crate::lattice::{Form, Lattice};
-use crate::matrix::PolyMatrix;
 
 impl<F: Field> FunctionField<F> {
-    pub fn frame(&self, divisor: &Cycle) -> Frame<F> {
+    pub(super) fn frame(&self, divisor: &Cycle) -> Frame<F> {
         Frame::new(&self.infinity.local().basis(&divisor.orders(&self.infinity)), &self.model)
     }
 

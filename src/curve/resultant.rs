@@ -1,8 +1,9 @@
 //! Resultants, common factors and inverses in k(x)[y], by the subresultant sequence.
 
 use super::bivariate::{Bivariate, Precision, exact_quotient};
-use crate::field::Field;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
+use crate::control::watch::checkpoint;
 
 /// A member of the sequence of `f` and `g`, which is `cofactor * g` modulo `f`.
 struct Member<F: Field> {
@@ -30,6 +31,7 @@ fn sequence<F: Field>(f: &Bivariate<F>, g: Member<F>, field: &F) -> (Member<F>, 
     let (mut a, mut b) = (Member { value: f.clone(), cofactor: Bivariate::ZERO }, g);
     let (mut leading, mut principal) = (Poly::one(field), Poly::one(field));
     while !b.value.is_zero() {
+        checkpoint();
         let gap = a.value.len() - b.value.len();
         let divisor = leading.mul(&principal.pow(gap, field), field);
         leading = b.value.leading().clone();

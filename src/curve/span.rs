@@ -5,11 +5,11 @@ use dashu_ratio::RBig;
 use super::Cycle;
 use super::element::Element;
 use super::function_field::FunctionField;
-use crate::field::Field;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::span::Span;
+use crate::algebra::poly::{Fraction, Poly};
 use crate::lattice::judge::{Claim, Refutation, judge};
 use crate::lattice::{Form, Lattice};
-use crate::matrix::span::Span;
-use crate::poly::{Fraction, Poly};
 
 /// How the span of some claimed functions differs from that of a right basis.
 #[derive(Default)]
@@ -75,7 +75,7 @@ pub(super) fn minimal_polynomial<F: Field>(powers: &[Vec<F::Elem>], field: &F) -
 }
 
 /// Compares spans over k. No claimed function is zero.
-pub(super) fn compare_spaces<F: Field>(
+pub(crate) fn compare_spaces<F: Field>(
     right: &[&Element<F>],
     claimed: &[&Element<F>],
     field: &F,
@@ -115,12 +115,11 @@ impl<F: Field> FunctionField<F> {
         });
         let claim = Claim::new(claimed, Form::Reduced);
         let mut comparison = Comparison::default();
-        for refutation in judge(&right, &claim) {
+        for refutation in judge(&right, &claim, &|entry| entry.to_text(x, field)) {
             match refutation {
                 Refutation::NotInLattice { row, .. } => comparison.outside = Some(row),
                 Refutation::DoesNotGenerate { row, .. } => comparison.missing = Some(row),
                 Refutation::NotReduced { coefficients, norm, longest_term, .. } => {
-                    let coefficients = coefficients.iter().map(|c| c.to_text(x, field)).collect();
                     comparison.shortening =
                         Some(Shortening { coefficients, norms: norm.map(|norm| [norm, longest_term]) });
                 }

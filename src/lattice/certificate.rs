@@ -2,11 +2,12 @@
 
 use super::divide::Divisor;
 use super::order::Order;
-use super::reduce::{Form, Method, reduce_matrix};
-use crate::field::Field;
-use crate::matrix::{PolyMatrix, Triangular, level};
-use crate::parallel;
-use crate::tuning::{Path, cutoff};
+use super::reduce::reduce_matrix;
+use super::{Form, Method};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::{PolyMatrix, Triangular, level};
+use crate::control::parallel;
+use crate::control::tuning::{Path, cutoff};
 
 /// The quotient is computed while it has at most this many times the coefficients of the rows and the basis.
 const QUOTIENT_GROWTH: usize = 4;

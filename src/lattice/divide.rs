@@ -2,11 +2,11 @@
 
 use super::order::Order;
 use super::rows::{Layout, Row};
-use crate::field::Field;
-use crate::matrix::PolyMatrix;
-use crate::matrix::span::Span;
-use crate::parallel;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::matrix::span::Span;
+use crate::algebra::poly::Poly;
+use crate::control::parallel;
 
 /// A semi-reduced basis, ready to divide many vectors.
 pub(super) struct Divisor<F: Field> {

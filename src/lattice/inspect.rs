@@ -4,24 +4,36 @@ use dashu_ratio::RBig;
 
 use super::Lattice;
 use super::order::Order;
-use crate::field::Field;
-use crate::matrix::coefficients_at;
-use crate::matrix::span::Span;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::coefficients_at;
+use crate::algebra::matrix::span::Span;
+use crate::algebra::poly::Poly;
 
-/// What is true of the rows that are not zero.
+/// The invariants of the rows as given, and of their lattice.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Inspection {
-    /// The norm of every row; `None` for a zero row.
-    pub(crate) norms: Vec<Option<RBig>>,
-    pub(crate) minima: Vec<RBig>,
-    /// The sum of the norms less that of the minima; `None` for dependent rows.
-    pub(crate) defect: Option<RBig>,
-    pub(crate) reduced: bool,
-    pub(crate) semi_reduced: bool,
-    /// Whether the matrix is square, and `v -> v * rows` keeps every norm.
-    pub(crate) isometry: bool,
+    /// `None` for a zero row.
+    pub norms: Vec<Option<RBig>>,
+    /// `None` for dependent rows, as is the bound on the number of steps.
+    pub defect: Option<RBig>,
+    pub step_bound: Option<RBig>,
+    pub reduced: bool,
+    pub semi_reduced: bool,
+    pub isometry: bool,
+    pub orthonormal: bool,
+    pub semi_orthonormal: bool,
     /// The highest degree of a numerator or denominator in lowest terms (Definition 2.9).
-    pub(crate) height: usize,
+    pub height: usize,
+    pub minima: Vec<RBig>,
+    /// The signature of the space that the rows span.
+    pub signature: Vec<RBig>,
+    pub volume: RBig,
+    pub determinant_degree: RBig,
+}
+
+/// The class of a norm modulo 1, as its member in (-1, 0].
+pub(crate) fn class(norm: &RBig) -> RBig {
+    norm - norm.ceil()
 }
 
 impl<F: Field> Lattice<F> {
@@ -38,15 +50,29 @@ impl<F: Field> Lattice<F> {
         let rows = self.rows();
         let lengths =
             rows.iter().flatten().map(|entry| entry.numerator().len().max(entry.denominator().len()));
-        let semi_reduced = self.shortening_combination(true).is_none();
+        let mut signature: Vec<RBig> = minima.iter().map(class).collect();
+        signature.sort();
+        signature.dedup();
+        let (classes, semi_reduced) =
+            (RBig::from(signature.len()), self.shortening_combination(true).is_none());
+        let step_bound =
+            |defect: &RBig| &classes * defect.floor() + (&classes - RBig::ONE) * RBig::from(minima.len());
+        let is_normal = |norm: &Option<RBig>| norm.as_ref().is_some_and(|norm| norm.ceil().is_zero());
+        let is_normal_basis = norms.len() == self.width() && norms.iter().all(is_normal);
         Inspection {
+            step_bound: defect.as_ref().map(step_bound),
+            orthonormal: is_normal_basis && reduced && norms.is_sorted(),
+            semi_orthonormal: is_normal_basis && semi_reduced,
+            volume: total(&mut minima.iter()),
+            determinant_degree: minima.iter().fold(RBig::ZERO, |sum, minimum| sum + minimum.ceil()),
+            height: lengths.max().unwrap_or(1) - 1,
             norms,
-            minima,
             defect,
             reduced,
             semi_reduced,
             isometry,
-            height: lengths.max().unwrap_or(1) - 1,
+            minima,
+            signature,
         }
     }
 

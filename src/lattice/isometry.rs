@@ -3,17 +3,16 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::Lattice;
-use crate::field::Field;
-use crate::matrix::PolyMatrix;
-use crate::poly::Poly;
+use super::{Lattice, class};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::poly::Poly;
 
 /// An isometry between the spaces with these weights, if there is one (Corollary 1.20): for each unit vector of the
 /// first, the column of the unit vector that it goes to and the power of t that multiplies that.
 pub(crate) fn space_isometry(from: &[RBig], to: &[RBig]) -> Option<Vec<(usize, IBig)>> {
     let by_rest = |weights: &[RBig]| {
-        let mut rests: Vec<_> =
-            weights.iter().map(|weight| weight - weight.ceil()).zip(0..).collect::<Vec<(_, usize)>>();
+        let mut rests: Vec<_> = weights.iter().map(class).zip(0..).collect::<Vec<(_, usize)>>();
         rests.sort();
         rests
     };

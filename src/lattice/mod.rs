@@ -2,25 +2,27 @@
 
 mod certificate;
 mod divide;
+mod form;
 mod inspect;
 mod isometry;
 pub(crate) mod judge;
-pub(crate) mod modules;
+mod modules;
 mod order;
 pub(crate) mod reduce;
 mod rows;
 mod vectors;
 
 use dashu_ratio::RBig;
-
-use crate::field::Field;
-use crate::matrix::PolyMatrix;
-use crate::poly::{Fraction, Poly};
-pub(crate) use inspect::Inspection;
+pub use form::{Form, Method};
+pub(crate) use inspect::{Inspection, class};
 pub(crate) use isometry::space_isometry;
 use order::Order;
-pub(crate) use reduce::{Form, Method, Options};
+pub(crate) use reduce::Options;
 pub(crate) use vectors::ball_dimension;
+
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::poly::{Fraction, Poly};
 
 /// A vector of k(t)^n.
 pub(crate) type Vector<F> = Vec<Fraction<F>>;
@@ -41,18 +43,7 @@ pub(crate) struct Lattice<F: Field> {
 impl<F: Field> Lattice<F> {
     /// Each row has one entry for each weight.
     pub(crate) fn new(field: &F, weights: Vec<RBig>, rows: Vec<Vector<F>>) -> Self {
-        let mut denominators = vec![Poly::one(field); weights.len()];
-        for (entry, common) in rows.iter().flat_map(|row| row.iter().zip(0..)) {
-            if !entry.is_polynomial() {
-                denominators[common] = denominators[common].lcm(entry.denominator(), field);
-            }
-        }
-        let cleared = |(entry, common): (Fraction<F>, &Poly<F>)| {
-            if entry.denominator() == common { entry.into_parts().0 } else { entry.cleared(common, field) }
-        };
-        let rows =
-            rows.into_iter().map(|row| row.into_iter().zip(&denominators).map(cleared).collect()).collect();
-        let numerators = PolyMatrix::new(rows, weights.len());
+        let (numerators, denominators) = PolyMatrix::cleared(rows, weights.len(), field);
         Self::from_numerators(field, weights, numerators, denominators)
     }
 

@@ -3,9 +3,9 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use crate::field::Field;
-use crate::matrix::level;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::level;
+use crate::algebra::poly::Poly;
 
 /// No polynomial in memory has this degree, so all wider gaps between weights order the terms alike.
 const WIDEST_GAP: i64 = 1 << 40;

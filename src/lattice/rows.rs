@@ -4,11 +4,11 @@
 //! offset. Columns whose entries will differ much in degree go to different panels, so that little is padding: this
 //! is also why a weight of 10^9 costs no memory.
 
-use crate::field::Field;
-use crate::matrix::PolyMatrix;
-use crate::matrix::storage::{Storage, Strip};
-use crate::poly::Poly;
-use crate::tuning::cutoff;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::matrix::storage::{Storage, Strip};
+use crate::algebra::poly::Poly;
+use crate::control::tuning::cutoff;
 
 /// Columns share a panel while their shifts differ by at most this, plus a quarter of the mean column length.
 const PANEL_SLACK: usize = 4;
@@ -189,7 +189,7 @@ fn group_columns(lengths: &[usize], shifts: &[i64]) -> Vec<Vec<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::field::WordPrime;
+    use crate::algebra::field::WordPrime;
 
     #[test]
     fn columns_share_a_panel_unless_that_means_much_padding() {

@@ -5,18 +5,19 @@ use std::collections::BTreeSet;
 
 use dashu_ratio::RBig;
 
-use super::judge::{Claim, Refutation, judge};
+use super::judge::{Claim, Refutation};
 use super::reduce::Reduction;
-use super::reduce::choice::choose;
+use super::reduce::choice::settle;
 use super::reduce::cutoffs::{lifting_cutoff, relations_cutoff};
 use super::{Form, Lattice, Method, Options};
-use crate::field::primes::large_prime_fields;
-use crate::field::tests::{effort, sample_fields};
-use crate::field::{AnyField, Field, Random, Rationals, SeedableRng, WordPrime, with_field};
-use crate::matrix::PolyMatrix;
-use crate::matrix::tests::{below, random_matrix};
-use crate::poly::Poly;
-use crate::tuning::{Path, with_tiny_cutoffs};
+use crate::algebra::field::primes::large_prime_fields;
+use crate::algebra::field::{Field, Random, Rationals, SeedableRng, WordPrime};
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::matrix::tests::{below, random_matrix};
+use crate::algebra::poly::Poly;
+use crate::algebra::tests::{effort, sample_fields};
+use crate::algebra::{AnyField, with_field};
+use crate::control::tuning::{Path, with_tiny_cutoffs};
 
 /// A unit triangular matrix with random entries of this length.
 fn unit_triangular<F: Field>(
@@ -54,7 +55,7 @@ fn random_weights(count: usize, random: &mut Random) -> Vec<RBig> {
 fn check_methods<F: Field>(lattice: &Lattice<F>, random: &mut Random) {
     let (field, rows) = (lattice.field(), lattice.numerators());
     let popov = lattice.with_numerators(scrambled(rows, 2, random, field)).basis(Form::Popov);
-    for method in Method::ALL {
+    for &method in Method::ALL {
         let form = [Form::Reduced, Form::Semi, Form::Popov][below(3, random)];
         let reduction = lattice.reduce(Options { form, transform: below(4, random) == 0, method });
         assert_eq!(
@@ -321,4 +322,12 @@ fn degrees_do_not_swell_in_columns_of_low_weight() {
     let options = Options { method: Method::Steps, ..Options::default() };
     let basis = Lattice::from_polynomials(field, weights, rows).reduce(options).basis;
     assert!(basis.numerators().length() <= 22, "{}", basis.numerators().length());
+}
+
+fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Refutation> {
+    super::judge::judge(lattice, claim, &|entry| entry.to_text("t", lattice.field()))
+}
+
+fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
+    settle(Method::Auto, matrix, shifts, field).0
 }

@@ -5,9 +5,10 @@ use dashu_ratio::RBig;
 
 use super::divide::Divisor;
 use super::{Form, Lattice, Vector};
-use crate::field::Field;
-use crate::matrix::PolyMatrix;
-use crate::poly::Poly;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::poly::Poly;
+use crate::control::watch::checkpoint;
 
 /// How many of the multiples b, t b, t^2 b, ... of a vector of this norm lie within the radius.
 fn multiples_within(norm: &RBig, radius: &RBig) -> UBig {
@@ -65,6 +66,7 @@ impl<F: Field> Lattice<F> {
         while let Some(pivot) = basis.order.pivot(&difference)
             && let Some(row) = owners[pivot].filter(|row| row[pivot].len() <= difference[pivot].len())
         {
+            checkpoint();
             let quotient = difference[pivot].quotient(&row[pivot], field);
             difference
                 .iter_mut()

@@ -1,22 +1,20 @@
 //! Which engine judges a claim on a curve.
 
 use super::{CurveClaim, optimised};
-use crate::check::Verdict;
-use crate::error::Result;
-use crate::problem::{CurveProblem, Engine};
-use crate::reference::{self, Budget};
+use crate::check::oracle::Budget;
+use crate::check::{Verdict, oracle};
+use crate::control::{Engine, Result};
+use crate::text::CurveProblem;
 
 /// The verdict of an engine; with `Auto`, that of the oracle unless it spends its budget.
 pub(super) fn judge(problem: &CurveProblem, claim: &CurveClaim, engine: Engine) -> Result<Verdict> {
     if engine == Engine::Oracle {
-        return Ok(Verdict::new(Engine::Oracle, reference::Divisor::new(problem)?.judge(claim)?));
+        return Ok(Verdict::new(Engine::Oracle, oracle::Divisor::new(problem)?.judge(claim)?));
     }
     let divisor = problem.prepare()?;
     if engine == Engine::Auto
         && let Some(witnesses) =
-            reference::Divisor::run_within(Budget::FULL, problem, claim.bytes(), |divisor| {
-                divisor.judge(claim)
-            })?
+            oracle::Divisor::run_within(Budget::FULL, problem, claim.bytes(), |divisor| divisor.judge(claim))?
     {
         return Ok(Verdict::new(Engine::Oracle, witnesses));
     }

@@ -5,9 +5,10 @@ use dashu_ratio::RBig;
 
 use crate::check::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject, names_in};
 use crate::check::{VERIFICATION, fields};
-use crate::error::{Error, Result};
-use crate::problem::{CurveProblem, Input};
-use crate::syntax::{Json, Limits, Matrix, Object, Text, WrittenCurve, scope_of_functions};
+use crate::control::{Error, Limits, Result};
+use crate::text::{
+    Body, CurveProblem, Input, Json, Object, Text, TextMatrix, WrittenCurve, scope_of_functions,
+};
 
 /// The keys that `riemann-roch` prints.
 const KEYS: [&str; 8] = [
@@ -41,8 +42,8 @@ impl BasisKind {
 /// Each basis is one row or one column of functions. The minima and the places are sorted.
 #[derive(Default)]
 pub(crate) struct CurveClaim<'a> {
-    pub basis: Option<Matrix<'a>>,
-    pub reduced_basis: Option<Matrix<'a>>,
+    pub basis: Option<TextMatrix<'a>>,
+    pub reduced_basis: Option<TextMatrix<'a>>,
     pub minima: Option<Vec<RBig>>,
     pub genus: Option<IBig>,
     pub constant_field_degree: Option<IBig>,
@@ -54,11 +55,11 @@ pub(crate) struct CurveClaim<'a> {
 impl<'a> CurveClaim<'a> {
     pub fn read(input: &Input<'a>, problem: &CurveProblem) -> Result<Self> {
         let limits = &problem.scope.limits;
-        let (mut claim, mut pasted) = match input {
-            Input::Object(json) => {
+        let (mut claim, mut pasted) = match &input.0 {
+            Body::Object(json) => {
                 Self::from_object(&json.object(&[&KEYS[..], &[VERIFICATION]].concat())?, limits)?
             }
-            Input::Matrix(text) => (Self::default(), Pasted::read(text, Subject::Curve, limits)?),
+            Body::Matrix(text) => (Self::default(), Pasted::read(text, Subject::Curve, limits)?),
         };
         fields::agree(&pasted.statements, &problem.field, &problem.scope, &|text| {
             is_equation_of(problem, text)
@@ -73,13 +74,9 @@ impl<'a> CurveClaim<'a> {
             );
         }
         if claim.keys().is_empty() {
-            let error = Error::limit("nothing was checked: the claim says nothing");
-            return Err(match input {
-                Input::Object(json) => json.raw_text().locate(error),
-                Input::Matrix(text) => text.locate(error),
-            });
+            return Err(input.text().locate(Error::limit("nothing was checked: the claim says nothing")));
         }
-        let lists: Vec<&Matrix> = claim.basis.iter().chain(&claim.reduced_basis).collect();
+        let lists: Vec<&TextMatrix> = claim.basis.iter().chain(&claim.reduced_basis).collect();
         let names = Some(Box::new(scope_of_functions(&problem.field, &problem.scope, &lists)));
         claim.basis.iter_mut().chain(&mut claim.reduced_basis).for_each(|list| list.names = names.clone());
         Ok(claim)
@@ -93,7 +90,7 @@ impl<'a> CurveClaim<'a> {
                 Some(json) if json.is_string() => {
                     pasted.add_text(&json.text("a list")?, role, Subject::Curve, limits)?
                 }
-                Some(json) => pasted.matrices.push((vec![role], Matrix::from_json_row(json, limits)?)),
+                Some(json) => pasted.matrices.push((vec![role], TextMatrix::from_json_row(json, limits)?)),
                 None => {}
             }
         }
@@ -159,7 +156,7 @@ impl<'a> CurveClaim<'a> {
         self.basis
             .iter()
             .chain(&self.reduced_basis)
-            .flat_map(Matrix::entries)
+            .flat_map(TextMatrix::entries)
             .map(|entry| entry.as_str().len())
             .sum()
     }
@@ -191,7 +188,7 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-fn list(matrix: Matrix) -> Result<Matrix> {
+fn list(matrix: TextMatrix) -> Result<TextMatrix> {
     match matrix.row_count() > 1 && matrix.column_count() > Some(1) {
         true => Err(matrix.error("expected a list of functions, such as [1, x, y], found a matrix")),
         false => Ok(matrix),

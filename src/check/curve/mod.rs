@@ -3,15 +3,13 @@
 mod choice;
 mod claim;
 mod optimised;
-#[cfg(test)]
-mod tests;
 mod witness;
 
 pub(crate) use claim::{BasisKind, CurveClaim};
 
 use super::Verdict;
-use crate::error::Result;
-use crate::problem::{CurveProblem, Engine, Input};
+use crate::control::{Engine, Result};
+use crate::text::{CurveProblem, Input};
 
 pub(crate) fn judge_curve(problem: &CurveProblem, claim: &Input, engine: Engine) -> Result<Verdict> {
     let claim = CurveClaim::read(claim, problem)?;

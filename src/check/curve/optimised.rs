@@ -4,12 +4,11 @@ use dashu_int::IBig;
 use serde_json::json;
 
 use super::{BasisKind, CurveClaim};
-use crate::answer::infinite_pairs;
 use crate::check::Witness;
+use crate::control::Result;
 use crate::curve::Shortening;
-use crate::error::Result;
-use crate::geometry::{Divisor, Function, RiemannRochSpace};
-use crate::syntax::Matrix;
+use crate::text::TextMatrix;
+use crate::value::{Divisor, Function, RiemannRochSpace};
 
 pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness>> {
     let (curve, space) = (divisor.curve(), divisor.riemann_roch()?);
@@ -33,7 +32,7 @@ pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness
         .into_iter()
         .filter(|(_, said, right)| said.as_ref().is_some_and(|said| *said != IBig::from(*right)));
     witnesses.extend(wrong.map(|(key, _, right)| Witness::wrong_value(key, right)));
-    let pairs = infinite_pairs(curve);
+    let pairs = curve.infinite_pairs();
     let right: Vec<(IBig, IBig)> = pairs.iter().map(|&(e, f)| (e.into(), f.into())).collect();
     if claim.infinite_places.as_deref().is_some_and(|said| said != right) {
         witnesses.push(Witness::wrong_value("infinite_places", json!(pairs)));
@@ -41,7 +40,7 @@ pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness
     Ok(witnesses)
 }
 
-fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &Matrix) -> Result<Vec<Witness>> {
+fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &TextMatrix) -> Result<Vec<Witness>> {
     let curve = space.divisor().curve();
     let functions = texts.evaluate(curve.scope(), |expression| curve.evaluate(expression))?.concat();
     let count = functions.len();

@@ -1,9 +1,9 @@
 //! The witnesses against a claimed basis of functions, in the same words for both engines.
 
 use super::BasisKind;
-use crate::answer::rational;
 use crate::check::{Reason, Witness};
 use crate::curve::Shortening;
+use crate::text::answer::rational;
 
 impl BasisKind {
     fn whole(self) -> &'static str {

@@ -2,10 +2,10 @@
 
 use super::code::{self, Argument, Call};
 use super::{Fact, Shifts, refusal};
-use crate::answer::Form;
-use crate::error::{Result, quote};
-use crate::syntax::Text;
-use crate::syntax::printed::scan;
+use crate::control::{Result, quote};
+use crate::lattice::Form;
+use crate::text::Text;
+use crate::text::printed::scan;
 
 /// What a keyword or a variable for the weights is called.
 pub(super) const SHIFTS: [&str; 3] = ["shifts", "shift", "weights"];
@@ -162,7 +162,7 @@ impl<'a> Reader<'_, 'a> {
         Ok(Some(items.into_iter().map(|item| value.part(item)).collect()))
     }
 
-    fn unknown(&self, argument: &Argument) -> crate::error::Error {
+    fn unknown(&self, argument: &Argument) -> crate::control::Error {
         let shown =
             argument.keyword.map_or(argument.value.into(), |keyword| format!("{keyword}={}", argument.value));
         refusal(self.line, &format!("polylat does not know what the argument {} states", quote(&shown)))

@@ -1,7 +1,8 @@
 //! As much of the syntax of other systems' commands as it takes to see what they show.
 
-use crate::syntax::Text;
-use crate::syntax::printed::scan::{self, Group, leading_name};
+use crate::text::Text;
+use crate::text::printed::scan;
+use crate::text::printed::scan::{Group, leading_name};
 
 /// `f(x)`, `M.f(x)` or Maple's `f[row](x)`.
 pub(super) struct Call<'t> {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::code::{self, Call};
 use super::rings;
-use crate::syntax::Text;
-use crate::syntax::printed::frame;
-use crate::syntax::printed::scan::{self, leading_name};
+use crate::text::Text;
+use crate::text::printed::scan::leading_name;
+use crate::text::printed::{frame, scan};
 
 /// How the names of methods begin that change a list or a matrix in place.
 const CHANGING: &str = "append extend insert pop remove clear reverse sort set_row set_col set_block swap add_multiple \

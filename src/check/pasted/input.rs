@@ -5,10 +5,10 @@
 use super::code::{self, Call};
 use super::history::{History, Variable};
 use super::refusal;
-use crate::error::Result;
-use crate::syntax::printed::scan::{self, Group};
-use crate::syntax::printed::{self, frame};
-use crate::syntax::{Limits, Matrix, Text};
+use crate::control::{Limits, Result};
+use crate::text::printed::scan::Group;
+use crate::text::printed::{frame, scan};
+use crate::text::{Text, TextMatrix, printed};
 
 const COPYING: [&str; 4] = ["copy", "deepcopy", "change_ring", "ChangeRing"];
 /// Parts of the names of functions that fix every entry without listing them.
@@ -46,7 +46,7 @@ impl<'a> Origin<'a> {
     }
 
     /// The matrix that the session spells out, with the values of its variables in their places.
-    pub fn typed(&self, history: &History<'a>, limits: &Limits) -> Result<Option<Matrix<'a>>> {
+    pub fn typed(&self, history: &History<'a>, limits: &Limits) -> Result<Option<TextMatrix<'a>>> {
         let (text, line) = (self.expression.as_str(), &history.commands[self.command].line);
         let called = Call::last_of(text).map(|call| call.name.to_lowercase()).unwrap_or_default();
         if PATTERNS.iter().any(|pattern| called.contains(pattern)) && !self.is_changed_since {

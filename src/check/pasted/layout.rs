@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use super::vocabulary::{heading, label_of_value};
 use super::{Subject, calls};
-use crate::error::Result;
-use crate::syntax::printed::{frame, scan};
-use crate::syntax::{Limits, Matrix, Notation, Text};
+use crate::control::{Limits, Result};
+use crate::text::printed::{frame, scan};
+use crate::text::{Notation, Text, TextMatrix};
 
 pub(super) enum Piece<'a> {
     Lines(Text<'a>),
     /// A name or an argument within the text of the next matrix.
     Aside(Text<'a>),
     /// One matrix, or a tuple.
-    Matrices(Vec<Matrix<'a>>),
+    Matrices(Vec<TextMatrix<'a>>),
     /// The lines right below a matrix.
     Footer(Text<'a>),
 }
@@ -101,7 +101,7 @@ impl<'a> Cutter<'_, 'a> {
         let after_heading = heading(first.trim_ascii()).map(|(_, rest)| rest);
         let is_above_functions = after_heading == Some("") && self.subject == Subject::Curve;
         if let Some((below, footer)) = column(below).filter(|_| is_above_functions) {
-            let mut column = Matrix::new(block.part(below), Notation::Plain);
+            let mut column = TextMatrix::new(block.part(below), Notation::Plain);
             for entry in below.lines().map(str::trim_ascii).filter(|entry| !entry.is_empty()) {
                 column.push_row(&block.part(entry), [Ok(block.part(entry))], self.limits)?;
             }
@@ -113,7 +113,7 @@ impl<'a> Cutter<'_, 'a> {
         } else if !is_whole && after_heading.is_none_or(str::is_empty) && frame::is_frame(block.as_str()) {
             self.pieces.push(Piece::Lines(block));
         } else {
-            let framed = Matrix::framed(&block, self.limits)?;
+            let framed = TextMatrix::framed(&block, self.limits)?;
             self.pieces.extend(framed.above.map(Piece::Lines));
             self.pieces.extend(framed.within.into_iter().map(Piece::Aside));
             self.pieces.push(Piece::Matrices(framed.matrices));

@@ -20,15 +20,16 @@ mod words;
 
 use std::ops::Range;
 
-use crate::answer::Form;
-use crate::error::Result;
-use crate::syntax::{Limits, Matrix, Text};
 use history::History;
 use layout::Piece;
 use session::Session;
 use statement::refusal;
 pub(crate) use statement::{Fact, Quantity, Role, Shifts, Statement, Subject};
 use trail::Trail;
+
+use crate::control::{Limits, Result};
+use crate::lattice::Form;
+use crate::text::{Text, TextMatrix};
 
 /// The names that a text uses.
 pub(super) fn names_in(text: &str) -> impl Iterator<Item = &str> {
@@ -38,7 +39,7 @@ pub(super) fn names_in(text: &str) -> impl Iterator<Item = &str> {
 #[derive(Default)]
 pub(crate) struct Pasted<'a> {
     /// Each matrix, with the roles that its titles give it.
-    pub matrices: Vec<(Vec<Role>, Matrix<'a>)>,
+    pub matrices: Vec<(Vec<Role>, TextMatrix<'a>)>,
     /// All the other statements.
     pub statements: Vec<Statement<'a>>,
 }
@@ -123,7 +124,7 @@ impl<'a> Pasted<'a> {
     }
 
     /// The one matrix with this role. A matrix that has none is the basis.
-    pub fn matrix(&mut self, role: Role) -> Result<Option<Matrix<'a>>> {
+    pub fn matrix(&mut self, role: Role) -> Result<Option<TextMatrix<'a>>> {
         let has_role = |roles: &[Role]| roles.contains(&role) || (roles.is_empty() && role == Role::Basis);
         let found: Vec<usize> =
             (0..self.matrices.len()).filter(|&index| has_role(&self.matrices[index].0)).collect();
@@ -138,7 +139,7 @@ impl<'a> Pasted<'a> {
         }
     }
 
-    fn add_tuple(&mut self, matrices: Vec<Matrix<'a>>) -> Result<()> {
+    fn add_tuple(&mut self, matrices: Vec<TextMatrix<'a>>) -> Result<()> {
         if let Some(third) = matrices.get(2) {
             return Err(third.error("expected a basis, or a pair of a basis and its transform"));
         }

@@ -6,10 +6,9 @@
 use super::vocabulary::{self, BOOKKEEPING, COUNTED, MONTHS, NUMBER_WORDS, NUMBERED, QUANTITIES, UNITS};
 use super::words::{Kind, Word, phrase_length, words};
 use super::{Fact, Quantity, code, refusal, rings};
-use crate::error::{Result, quote};
-use crate::problem::read_form;
-use crate::syntax::Text;
-use crate::syntax::printed::{frame, scan};
+use crate::control::{Result, quote};
+use crate::text::printed::{frame, scan};
+use crate::text::{Text, read_form};
 
 /// Each phrase looks at the whole line, so their number is bounded.
 const MOST_PHRASES: usize = 400;
@@ -127,7 +126,7 @@ impl<'a> Title<'_, 'a> {
         if is_harmless { Ok(1) } else { Err(self.unknown(word)) }
     }
 
-    fn unknown(&self, word: &Word) -> crate::error::Error {
+    fn unknown(&self, word: &Word) -> crate::control::Error {
         refusal(self.line, &format!("polylat does not verify what {} states here", quote(word.text)))
     }
 

@@ -2,8 +2,9 @@
 
 use super::code::{self, Argument, is_in};
 use super::{Fact, Quantity};
-use crate::syntax::Text;
-use crate::syntax::printed::scan::{self, Group, leading_name};
+use crate::text::Text;
+use crate::text::printed::scan;
+use crate::text::printed::scan::{Group, leading_name};
 
 /// Calls whose value is a field.
 const FIELDS: &str = "GF FiniteField finite_field GaloisField Zmod QuadraticField quadratic_field CyclotomicField \

@@ -3,10 +3,10 @@
 use super::code::{self, Call};
 use super::history::{Command, History};
 use super::{Fact, Statement, calls, prose, refusal, rings, vocabulary};
-use crate::error::Result;
-use crate::syntax::printed::frame;
-use crate::syntax::printed::scan::{self, leading_name};
-use crate::syntax::{Text, with_plain_integers};
+use crate::control::Result;
+use crate::text::printed::scan::leading_name;
+use crate::text::printed::{frame, scan};
+use crate::text::{Text, with_plain_integers};
 
 const IMPORTS: [&str; 6] = ["from ", "import ", "using ", "LIB ", "needsPackage", "with("];
 /// A session that is pasted by hand is far below these.

@@ -3,9 +3,9 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::answer::Form;
-use crate::error::{Error, Result, quote};
-use crate::syntax::{Limits, Matrix, Text, read_rationals};
+use crate::control::{Error, Limits, Result, quote};
+use crate::lattice::Form;
+use crate::text::{Text, TextMatrix, read_rationals};
 
 /// What a problem is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,7 @@ pub(crate) enum Fact<'a> {
     /// The modulus of the field, or the equation of the curve.
     Relation(Text<'a>),
     /// The matrix that a call was applied to.
-    Input(Matrix<'a>),
+    Input(TextMatrix<'a>),
 }
 
 /// The argument `shifts` of a call.

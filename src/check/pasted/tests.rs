@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
 use super::{Fact, Pasted, Subject};
-use crate::answer::Form;
-use crate::error::Result;
-use crate::syntax::{Limits, Source};
+use crate::control::{Limits, Result};
+use crate::lattice::Form;
+use crate::text::Source;
 
 /// How many things a text states above a matrix.
 fn statements(above: &str) -> Result<usize> {

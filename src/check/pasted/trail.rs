@@ -7,10 +7,10 @@ use super::code::{self, Call, is_in};
 use super::history::{History, Variable};
 use super::input::Origin;
 use super::{Fact, Role, Statement, Subject, calls, prose, refusal};
-use crate::error::{Error, Result};
-use crate::syntax::printed::scan::{self, Group, leading_name};
-use crate::syntax::printed::{self, frame};
-use crate::syntax::{Limits, Text};
+use crate::control::{Error, Limits, Result};
+use crate::text::printed::scan::{Group, leading_name};
+use crate::text::printed::{frame, scan};
+use crate::text::{Text, printed};
 
 /// Functions that show their argument as it is.
 const SHOWING: &str = "print println show display pprint pretty_print lprint printtex view latex tex str repr string \

@@ -2,8 +2,8 @@
 
 use super::words::{Kind, Word, phrase_length, words};
 use super::{Fact, Quantity, Role};
-use crate::answer::Form;
-use crate::syntax::printed::frame;
+use crate::lattice::Form;
+use crate::text::printed::frame;
 
 /// The name of each quantity, and the nouns that may stand between it and its value. No name comes before a longer
 /// one that it begins.
@@ -184,7 +184,7 @@ pub(super) fn heading(line: &str) -> Option<(Option<Role>, &str)> {
     let (role, length) =
         HEADINGS.into_iter().find_map(|(phrase, role)| Some((role, phrase_length(&words, phrase)?)))?;
     let Some(mark) = words.get(length) else { return Some((role, "")) };
-    let rest = &line[crate::syntax::printed::scan::offset(line, mark.text)..];
+    let rest = &line[crate::text::printed::scan::offset(line, mark.text)..];
     let is_label = comment.is_none() && mark.is_in(if declared.is_some() { "[" } else { ": =" });
     is_label.then(|| (role, rest.trim_start_matches([':', '=', ' '])))
 }

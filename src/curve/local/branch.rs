@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::chain::{Chain, Level};
 use super::montes::Node;
 use super::{Prime, ceiling};
+use crate::algebra::factor::Tower;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 use crate::curve::bivariate::Bivariate;
-use crate::factor::Tower;
-use crate::field::Field;
-use crate::poly::Poly;
 
 /// Up to this gain a request is rounded up to a kept approximation. Past it, the last step goes no further than asked.
 const ROUNDED_GAIN: i64 = 32;

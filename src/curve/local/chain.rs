@@ -8,10 +8,10 @@
 use std::sync::Arc;
 
 use super::Prime;
+use crate::algebra::factor::Tower;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 use crate::curve::bivariate::{Bivariate, Precision};
-use crate::factor::Tower;
-use crate::field::Field;
-use crate::poly::Poly;
 
 pub(super) struct Level<F: Field> {
     pub key: Bivariate<F>,

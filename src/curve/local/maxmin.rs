@@ -6,8 +6,8 @@
 use dashu_ratio::RBig;
 
 use super::{Decomposition, ceiling};
+use crate::algebra::field::Field;
 use crate::curve::bivariate::Bivariate;
-use crate::field::Field;
 
 pub(in crate::curve) struct LocalBasis<F: Field> {
     /// The i-th is monic of degree i.

@@ -11,12 +11,13 @@ mod montes;
 
 use std::sync::{Arc, OnceLock};
 
-use super::bivariate::{Bivariate, Precision};
-use crate::factor::Tower;
-use crate::field::Field;
-use crate::poly::Poly;
 pub(super) use branch::Branch;
 pub(super) use maxmin::LocalBasis;
+
+use super::bivariate::{Bivariate, Precision};
+use crate::algebra::factor::Tower;
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 
 /// A monic irreducible polynomial p in x, with the equation that is studied over it.
 pub(super) struct Prime<F: Field> {

@@ -6,9 +6,9 @@ use dashu_base::Gcd;
 
 use super::chain::{Chain, Level};
 use super::{Branch, Prime};
+use crate::algebra::field::Field;
+use crate::algebra::poly::Poly;
 use crate::curve::bivariate::Bivariate;
-use crate::field::Field;
-use crate::poly::Poly;
 
 /// A set of places that agree on a chain, and at which the key has a value above the floor.
 pub(super) struct Node<F: Field> {

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::BallFault;
-use crate::field::Field;
+use super::{BallFault, Describe};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::is_zero_row;
+use crate::algebra::poly::{Fraction, Poly};
+use crate::control::watch::checkpoint;
 use crate::lattice::Lattice;
 use crate::lattice::divide::Divisor;
-use crate::matrix::is_zero_row;
-use crate::poly::Poly;
 
 /// What keeps the nonzero `vectors` from being a basis over k of the ball, which has this dimension, in the
 /// lattice of a reduced basis.
@@ -19,7 +20,8 @@ pub(super) fn fault<F: Field>(
     radius: &RBig,
     dimension: UBig,
     reduced: &Lattice<F>,
-) -> Option<BallFault<F>> {
+    describe: Describe<F>,
+) -> Option<BallFault> {
     let norms: Vec<_> =
         vectors.norms().into_iter().enumerate().filter_map(|(row, norm)| Some((row, norm?))).collect();
     if let Some((row, norm)) = norms.iter().find(|(_, norm)| norm > radius).cloned() {
@@ -31,7 +33,8 @@ pub(super) fn fault<F: Field>(
         return Some(BallFault::NotInLattice { row });
     }
     if let Some(coefficients) = constant_relation(&vectors) {
-        return Some(BallFault::Dependent { coefficients });
+        let constant = |c| describe(&Fraction::from_poly(Poly::constant(c, &vectors.field), &vectors.field));
+        return Some(BallFault::Dependent { coefficients: coefficients.into_iter().map(constant).collect() });
     }
     (UBig::from(norms.len()) != dimension).then_some(BallFault::TooFew { right: dimension })
 }
@@ -45,6 +48,7 @@ fn constant_relation<F: Field>(vectors: &Lattice<F>) -> Option<Vec<F::Elem>> {
     for (index, row) in vectors.numerators.rows().iter().enumerate().filter(|(_, row)| !is_zero_row(row)) {
         let mut row = [row.as_slice(), &[Poly::monomial(field.one(), index, field)]].concat();
         loop {
+            checkpoint();
             let Some(term @ (_, _, column)) = vectors.order.leading_term(&row) else {
                 let combination = &row[vectors.width()];
                 return Some(

@@ -6,17 +6,25 @@ mod transform;
 
 use std::cell::LazyCell;
 
+pub(crate) use refutation::{BallClaim, BallFault, Claim, PopovFault, Refutation, TransformFault};
+
 use super::certificate::proves_same_lattice;
 use super::divide::Divisor;
 use super::{Form, Lattice, ball_dimension};
-use crate::field::Field;
-use crate::matrix::{PolyMatrix, is_zero_row};
-use crate::poly::Poly;
-use crate::tuning::Path;
-pub(crate) use refutation::{BallClaim, BallFault, Claim, PopovFault, Refutation, TransformFault};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::{PolyMatrix, is_zero_row};
+use crate::algebra::poly::{Fraction, Poly};
+use crate::control::tuning::Path;
+
+/// Words an entry of a witness.
+pub(crate) type Describe<'a, F> = &'a dyn Fn(&Fraction<F>) -> String;
 
 /// Every reason why a claim is false. It is true exactly when there is none.
-pub(crate) fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Refutation<F>> {
+pub(crate) fn judge<F: Field>(
+    lattice: &Lattice<F>,
+    claim: &Claim<F>,
+    describe: Describe<F>,
+) -> Vec<Refutation> {
     let [lattice, claimed] = lattice.aligned(&claim.basis);
     let (lattice, claimed, field) = (&*lattice, &*claimed, lattice.field());
     let shortening = claimed.shortening_combination(claim.form == Form::Semi);
@@ -29,13 +37,15 @@ pub(crate) fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Ref
     let reduced = LazyCell::new(|| if is_proved { &span } else { lattice }.basis(Form::Reduced));
 
     let mut reasons =
-        if is_proved { Vec::new() } else { outside_each_other(lattice, &reduced, claimed, &span) };
+        if is_proved { Vec::new() } else { outside_each_other(lattice, &reduced, claimed, &span, describe) };
     let is_same_lattice = reasons.is_empty();
-    reasons.extend(shortening.map(|coefficients| not_reduced(claimed, coefficients)));
+    reasons.extend(shortening.map(|coefficients| not_reduced(claimed, coefficients, describe)));
     if claim.form == Form::Popov
         && let Some(fault) = popov_fault(claimed)
     {
-        reasons.push(Refutation::NotPopov { fault, right: reduced.basis(Form::Popov).rows() });
+        let popov = reduced.basis(Form::Popov);
+        let right = (0..popov.height()).map(|row| popov.described(row, describe)).collect();
+        reasons.push(Refutation::NotPopov { fault, right });
     }
     if claim.form == Form::WeakPopov
         && let Some((rows, column)) = shared_pivot(claimed)
@@ -53,7 +63,9 @@ pub(crate) fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Ref
     if let Some(rows) = &claim.transform {
         // Between two bases of one lattice every transform is unimodular.
         let joins_bases = is_same_lattice && span.height() == lattice.height();
-        reasons.extend(transform::fault(rows, lattice, claimed, joins_bases).map(Refutation::WrongTransform));
+        reasons.extend(
+            transform::fault(rows, lattice, claimed, joins_bases, describe).map(Refutation::WrongTransform),
+        );
     }
     if claim.rank.is_some_and(|rank| rank != minima.len()) {
         reasons.push(Refutation::WrongRank { right: minima.len() });
@@ -63,7 +75,8 @@ pub(crate) fn judge<F: Field>(lattice: &Lattice<F>, claim: &Claim<F>) -> Vec<Ref
         if dimension.as_ref().is_some_and(|dimension| *dimension != right) {
             reasons.push(Refutation::WrongDimension { right: right.clone() });
         }
-        let fault = vectors.as_ref().and_then(|vectors| ball::fault(vectors, radius, right, &reduced));
+        let fault =
+            vectors.as_ref().and_then(|vectors| ball::fault(vectors, radius, right, &reduced, describe));
         reasons.extend(fault.map(Refutation::WrongBall));
     }
     reasons
@@ -75,24 +88,29 @@ fn outside_each_other<F: Field>(
     reduced: &Lattice<F>,
     claimed: &Lattice<F>,
     span: &Lattice<F>,
-) -> Vec<Refutation<F>> {
+    describe: Describe<F>,
+) -> Vec<Refutation> {
     Path::MutualDivision.reach();
     let divisor = |basis: &Lattice<F>| Divisor::new(&basis.numerators, &basis.order, &basis.field);
     let mut reasons = Vec::new();
     if let Some(row) = divisor(reduced).first_outside(&claimed.numerators) {
-        reasons.push(Refutation::NotInLattice { row, vector: claimed.row(row) });
+        reasons.push(Refutation::NotInLattice { row, vector: claimed.described(row, describe) });
     }
     let divisor = divisor(span);
     // The short basis is quicker to divide, but a row of the problem is the better witness.
     if divisor.first_outside(&reduced.numerators).is_some() {
         let row =
             divisor.first_outside(&lattice.numerators).expect("the rows generate what their basis does");
-        reasons.push(Refutation::DoesNotGenerate { row, vector: lattice.row(row) });
+        reasons.push(Refutation::DoesNotGenerate { row, vector: lattice.described(row, describe) });
     }
     reasons
 }
 
-fn not_reduced<F: Field>(claimed: &Lattice<F>, coefficients: Vec<Poly<F>>) -> Refutation<F> {
+fn not_reduced<F: Field>(
+    claimed: &Lattice<F>,
+    coefficients: Vec<Poly<F>>,
+    describe: Describe<F>,
+) -> Refutation {
     let terms = coefficients.iter().zip(claimed.norms());
     let norms =
         terms.filter_map(|(coefficient, norm)| Some(norm? + dashu_int::UBig::from(coefficient.degree()?)));
@@ -105,15 +123,17 @@ fn not_reduced<F: Field>(claimed: &Lattice<F>, coefficients: Vec<Poly<F>>) -> Re
         norm.as_ref().is_none_or(|norm| *norm < longest_term),
         "the witness is shorter than its longest term"
     );
-    Refutation::NotReduced { coefficients, vector: combination.row(0), norm, longest_term }
+    let coefficients =
+        coefficients.into_iter().map(|c| describe(&Fraction::from_poly(c, &claimed.field))).collect();
+    Refutation::NotReduced { coefficients, vector: combination.described(0, describe), norm, longest_term }
 }
 
 /// Two rows whose pivots lie in one column, and that column.
-fn shared_pivot<F: Field>(claimed: &Lattice<F>) -> Option<((usize, usize), usize)> {
+fn shared_pivot<F: Field>(claimed: &Lattice<F>) -> Option<([usize; 2], usize)> {
     let mut owners = vec![None; claimed.width()];
     claimed.pivots().into_iter().enumerate().find_map(|(row, pivot)| {
         let column = pivot?;
-        Some(((owners[column].replace(row)?, row), column))
+        Some(([owners[column].replace(row)?, row], column))
     })
 }
 
@@ -134,6 +154,10 @@ fn popov_fault<F: Field>(claimed: &Lattice<F>) -> Option<PopovFault> {
 }
 
 impl<F: Field> Lattice<F> {
+    fn described(&self, row: usize, describe: Describe<F>) -> Vec<String> {
+        self.row(row).iter().map(describe).collect()
+    }
+
     fn without_zero_rows(&self) -> Self {
         let kept = (0..self.height()).filter(|&row| !is_zero_row(&self.numerators.rows()[row]));
         self.with_numerators(self.numerators.select_rows(kept))

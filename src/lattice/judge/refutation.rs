@@ -3,9 +3,8 @@
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use crate::field::Field;
+use crate::algebra::field::Field;
 use crate::lattice::{Form, Lattice, Vector};
-use crate::poly::{Fraction, Poly};
 
 /// What someone says about a lattice. The order of the rows is free, and zero rows are ignored.
 pub(crate) struct Claim<F: Field> {
@@ -31,53 +30,53 @@ pub(crate) struct BallClaim<F: Field> {
     pub(crate) vectors: Option<Lattice<F>>,
 }
 
-/// One reason why a claim is false, with its witness.
+/// One reason why a claim is false, with its witness. Entries are described as the caller of the judge wishes.
 #[derive(Debug)]
-pub(crate) enum Refutation<F: Field> {
+pub(crate) enum Refutation {
     /// A claimed row that is not in the lattice.
     NotInLattice {
         row: usize,
-        vector: Vector<F>,
+        vector: Vec<String>,
     },
     /// A row of the lattice that the claimed ones do not generate.
     DoesNotGenerate {
         row: usize,
-        vector: Vector<F>,
+        vector: Vec<String>,
     },
     /// A combination of the claimed rows that is shorter than its longest term, or zero.
     NotReduced {
-        coefficients: Vec<Poly<F>>,
-        vector: Vector<F>,
+        coefficients: Vec<String>,
+        vector: Vec<String>,
         norm: Option<RBig>,
         longest_term: RBig,
     },
     /// Two rows have their pivot in one column.
     NotWeakPopov {
-        rows: (usize, usize),
+        rows: [usize; 2],
         column: usize,
     },
     /// With the Popov form of the lattice.
     NotPopov {
         fault: PopovFault,
-        right: Vec<Vector<F>>,
+        right: Vec<Vec<String>>,
     },
     WrongMinima {
         right: Vec<RBig>,
     },
-    WrongTransform(TransformFault<F>),
+    WrongTransform(TransformFault),
     WrongRank {
         right: usize,
     },
     WrongDimension {
         right: UBig,
     },
-    WrongBall(BallFault<F>),
+    WrongBall(BallFault),
 }
 
 #[derive(Debug)]
 pub(crate) enum PopovFault {
     /// Two rows have their pivot in one column.
-    SharedPivot { rows: (usize, usize), column: usize },
+    SharedPivot { rows: [usize; 2], column: usize },
     /// A pivot's leading coefficient is not 1.
     NotMonic { row: usize, column: usize },
     /// An entry has no lower degree than the pivot of its column.
@@ -85,7 +84,7 @@ pub(crate) enum PopovFault {
 }
 
 #[derive(Debug)]
-pub(crate) enum TransformFault<F: Field> {
+pub(crate) enum TransformFault {
     /// With the right shape.
     Shape {
         rows: usize,
@@ -99,7 +98,7 @@ pub(crate) enum TransformFault<F: Field> {
     Product {
         row: usize,
         column: usize,
-        product: Fraction<F>,
+        product: String,
     },
     /// The degree of the determinant; `None` if that is zero.
     NotUnimodular {
@@ -108,7 +107,7 @@ pub(crate) enum TransformFault<F: Field> {
 }
 
 #[derive(Debug)]
-pub(crate) enum BallFault<F: Field> {
+pub(crate) enum BallFault {
     TooLong {
         row: usize,
         norm: RBig,
@@ -118,7 +117,7 @@ pub(crate) enum BallFault<F: Field> {
     },
     /// A coefficient for each vector, not all zero, whose combination is zero.
     Dependent {
-        coefficients: Vec<F::Elem>,
+        coefficients: Vec<String>,
     },
     TooFew {
         right: UBig,

@@ -1,10 +1,10 @@
 //! Judges a claimed transform.
 
-use super::TransformFault;
-use crate::field::Field;
+use super::{Describe, TransformFault};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
 use crate::lattice::certificate::determinant_degree;
 use crate::lattice::{Lattice, Vector};
-use crate::matrix::PolyMatrix;
 
 /// What keeps `rows` from being a polynomial matrix that takes the lattice's rows to the claimed ones, and is
 /// unimodular if square. The two have the same denominators.
@@ -13,7 +13,8 @@ pub(super) fn fault<F: Field>(
     lattice: &Lattice<F>,
     claimed: &Lattice<F>,
     joins_bases: bool,
-) -> Option<TransformFault<F>> {
+    describe: Describe<F>,
+) -> Option<TransformFault> {
     let (height, width) = (claimed.height(), lattice.height());
     if rows.len() != height || rows.iter().any(|row| row.len() != width) {
         return Some(TransformFault::Shape { rows: height, columns: width });
@@ -27,7 +28,7 @@ pub(super) fn fault<F: Field>(
     if let Some((row, column)) =
         places(lattice.width()).find(|&at| product.numerators[at] != claimed.numerators[at])
     {
-        return Some(TransformFault::Product { row, column, product: product.row(row).swap_remove(column) });
+        return Some(TransformFault::Product { row, column, product: describe(&product.row(row)[column]) });
     }
     if height != width || joins_bases {
         return None;

@@ -6,10 +6,10 @@ use super::Method;
 use super::cutoffs::{SWELLING_CUTOFF, lifting_cutoff, relations_cutoff};
 use super::lifting::shifts_in_reach;
 use super::steps::semi_reduced;
-use crate::field::Field;
-use crate::matrix::{PolyMatrix, Triangular, level, narrow_gaps};
-use crate::poly::Poly;
-use crate::tuning::cutoff;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::{PolyMatrix, Triangular, level, narrow_gaps};
+use crate::algebra::poly::Poly;
+use crate::control::tuning::cutoff;
 
 /// Steps on the highest levels of the rows tell whether few are needed. So small a part of them costs next to nothing.
 const PROBED_PART: usize = 32;
@@ -18,16 +18,26 @@ const PROBED_PART: usize = 32;
 const MOST_PADDING: usize = 16;
 const FREE_PADDING: usize = 1 << 23;
 
-/// The method that should be quickest over a finite field.
-pub(crate) fn choose<F: Field>(matrix: &PolyMatrix<F>, shifts: &[i64], field: &F) -> Method {
+/// The method that is asked for, or for `Auto` the one that should be quickest over a finite field. With it comes
+/// the triangular shape of the matrix, if that matters and it has one.
+pub(crate) fn settle<'a, F: Field>(
+    method: Method,
+    matrix: &'a PolyMatrix<F>,
+    shifts: &[i64],
+    field: &F,
+) -> (Method, Option<Triangular<'a, F>>) {
     let size = matrix.height();
-    if size != shifts.len() || size != matrix.width() || size < 2 {
-        return Method::Steps;
-    }
-    match Triangular::new(matrix) {
-        Some(triangular) if relations_win(&triangular, matrix, shifts, field) => Method::Relations,
-        None if lifting_wins(matrix, shifts, field) => Method::Lifting,
-        _ => Method::Steps,
+    match method {
+        Method::Auto if size != shifts.len() || size != matrix.width() || size < 2 => (Method::Steps, None),
+        Method::Auto | Method::Relations => match Triangular::new(matrix) {
+            Some(shape) if method == Method::Relations || relations_win(&shape, matrix, shifts, field) => {
+                (Method::Relations, Some(shape))
+            }
+            None if method == Method::Relations => (method, None),
+            None if lifting_wins(matrix, shifts, field) => (Method::Lifting, None),
+            _ => (Method::Steps, None),
+        },
+        _ => (method, None),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The sizes at which another method overtakes steps. docs/performance.md says how they were measured.
 
-use crate::field::Field;
+use crate::algebra::field::Field;
 
 /// From so many rows on, the degrees from which lifting wins over a prime of 16 bits, of 31 bits, and of a word.
 const LIFTING_CUTOFFS: [(usize, [usize; 3]); 7] = [

@@ -6,10 +6,11 @@
 //! rows are exactly the lattice.
 
 use super::origin::Origin;
-use crate::field::{Field, Random, SeedableRng};
-use crate::matrix::{Approximants, Expansion, Goal, PolyMatrix, level, narrow_gaps};
-use crate::poly::Poly;
-use crate::tuning::Path;
+use crate::algebra::field::{Field, Random, SeedableRng};
+use crate::algebra::matrix::{Approximants, Expansion, Goal, PolyMatrix, level, narrow_gaps};
+use crate::algebra::poly::Poly;
+use crate::control::tuning::Path;
+use crate::control::watch::{Stage, advance};
 
 /// Time and memory grow with the spread of the shifts, which is therefore kept to this many times the degree.
 const WIDEST_SPREAD: usize = 4;
@@ -92,7 +93,10 @@ fn by_one_column<F: Field>(
     let mut random = Random::seed_from_u64(0);
     let mut residue = PolyMatrix::from_fn(matrix.height(), 1, |_, _| Poly::random(1, &mut random, field));
     let block = expansion.block();
-    let blocks: Vec<_> = (0..=bound / block).map(|_| expansion.next_block(&mut residue)).collect();
+    let stage = Stage::begin("lifting", bound / block + 1);
+    let blocks = (0..=bound / block).map(|_| expansion.next_block(&mut residue));
+    let blocks: Vec<_> = blocks.inspect(|_| advance("lifting", 1)).collect();
+    drop(stage);
     let basis = denominator(matrix, &expansion, residue, shifts, field);
 
     let determinant_degree =
@@ -162,6 +166,7 @@ fn denominator<F: Field>(
     let levels = shifts.iter().copied().chain(vec![1; columns]).collect();
     let basis = PolyMatrix::identity(size + columns, field);
     let mut approximants = Approximants { basis, levels, order: 0, has_settled: false };
+    let _stage = Stage::begin("approximating", adjugate_degree(matrix) / columns + 2 * matrix.length());
     let mut goal = Goal { rows: size, gap: 1 };
     loop {
         let further = approximants.order.max(Approximants::eliminated_order(size + columns, columns, field));

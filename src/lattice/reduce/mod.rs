@@ -8,59 +8,15 @@ mod origin;
 mod popov;
 mod steps;
 
-use super::Lattice;
-use super::order::Order;
-use crate::field::Field;
-use crate::matrix::{PolyMatrix, Triangular};
-use crate::parallel;
-use crate::tuning::Path;
 use origin::Origin;
 use steps::SemiReduced;
 
-/// What kind of basis is wanted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Form {
-    /// Reduced, and more: the pivots are distinct.
-    #[default]
-    Reduced,
-    /// Reduced for the weights rounded up.
-    Semi,
-    /// Found as `Reduced` is, but a claim of it must have distinct pivots too.
-    WeakPopov,
-    Popov,
-}
-
-/// How a basis is found. A method that does not apply to the input leaves it to `Steps`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Method {
-    /// Whichever the cutoffs choose.
-    #[default]
-    Auto,
-    /// The paper's Algorithm 3.
-    Steps,
-    /// A relation basis, for square triangular input.
-    Relations,
-    /// Lifting to a high order, and an approximant basis, for square nonsingular input over a finite field.
-    Lifting,
-    /// Images modulo primes, in characteristic zero.
-    Modular,
-}
-
-impl Method {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Auto, Self::Steps, Self::Relations, Self::Lifting, Self::Modular];
-
-    /// The name that `--method` takes.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Steps => "steps",
-            Self::Relations => "relations",
-            Self::Lifting => "lifting",
-            Self::Modular => "modular",
-        }
-    }
-}
+use super::order::Order;
+use super::{Form, Lattice, Method};
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::control::parallel;
+use crate::control::tuning::Path;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {
@@ -96,8 +52,7 @@ impl<F: Field> Lattice<F> {
     /// Where lifting is the method, the transform is a quotient of series, and need not be carried along.
     fn lifted_with_transform(&self, form: Form, method: Method) -> Option<Reduction<F>> {
         let (matrix, field) = (&self.numerators, &self.field);
-        let method =
-            if method == Method::Auto { choice::choose(matrix, &self.order.shifts, field) } else { method };
+        let (method, _) = choice::settle(method, matrix, &self.order.shifts, field);
         if method != Method::Lifting || field.characteristic().is_zero() || matrix.height() == 0 {
             return None;
         }
@@ -161,21 +116,19 @@ fn semi_reduce<F: Field>(
     method: Method,
     field: &F,
 ) -> Option<SemiReduced<F>> {
-    let method = match (method, field.characteristic().is_zero()) {
-        (Method::Modular, true) => return None,
+    match (method, field.characteristic().is_zero()) {
+        (Method::Modular, true) => None,
         // The coefficients of a high-order expansion swell without bound, so lifting is for finite fields alone.
         (Method::Auto | Method::Lifting, true) => {
-            return SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field);
+            SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field)
         }
-        (Method::Auto, false) => choice::choose(matrix, shifts, field),
-        _ => method,
-    };
-    // Steps finish what another method began, and find nothing to do if it did all.
-    Some(steps::semi_reduced(
-        shortcut(matrix, shifts, method, field).as_ref().unwrap_or(matrix),
-        shifts,
-        field,
-    ))
+        // Steps finish what another method began, and find nothing to do if it did all.
+        _ => Some(steps::semi_reduced(
+            shortcut(matrix, shifts, method, field).as_ref().unwrap_or(matrix),
+            shifts,
+            field,
+        )),
+    }
 }
 
 /// Another basis of the lattice, from a method for large degrees, if that applies and succeeds.
@@ -185,13 +138,13 @@ fn shortcut<F: Field>(
     method: Method,
     field: &F,
 ) -> Option<PolyMatrix<F>> {
+    let (method, triangular) = choice::settle(method, matrix, shifts, field);
     let (basis, path) = match method {
         Method::Steps => return None,
         _ if matrix.width() != shifts.len() => (None, Path::Fallback),
-        Method::Relations => (
-            Triangular::new(matrix).map(|triangular| triangular.relation_basis(shifts, field)),
-            Path::Relations,
-        ),
+        Method::Relations => {
+            (triangular.map(|triangular| triangular.relation_basis(shifts, field)), Path::Relations)
+        }
         Method::Lifting => (lifting::reduce(matrix, shifts, field), Path::Lifting),
         Method::Auto | Method::Modular => (None, Path::Fallback),
     };

@@ -11,14 +11,15 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
 use super::{Form, Method, reduce_matrix};
-use crate::field::lifting::Remainders;
-use crate::field::primes::large_prime_fields;
-use crate::field::{Field, Rationals, WordPrime};
+use crate::algebra::field::lifting::Remainders;
+use crate::algebra::field::primes::large_prime_fields;
+use crate::algebra::field::{Field, Rationals, WordPrime};
+use crate::algebra::matrix::{PolyMatrix, Triangular};
+use crate::algebra::poly::Poly;
+use crate::control::watch::{Stage, advance};
 use crate::lattice::certificate::triangular_proof;
 use crate::lattice::divide::Divisor;
 use crate::lattice::order::Order;
-use crate::matrix::{PolyMatrix, Triangular};
-use crate::poly::Poly;
 
 /// The Popov form over a field of characteristic zero. Columns beyond the order are carried along.
 pub(super) fn popov<F: Field>(matrix: &PolyMatrix<F>, order: &Order, field: &F) -> PolyMatrix<F> {
@@ -78,7 +79,9 @@ fn rational_popov(matrix: &PolyMatrix<Rationals>, order: &Order) -> PolyMatrix<R
     let triangular = Triangular::new(matrix);
     let needed_bits = if triangular.is_some() { 0 } else { minor_bits(matrix) };
     let mut by_shape: HashMap<Vec<(usize, usize)>, Images> = HashMap::new();
+    let _stage = Stage::begin("reducing modulo primes", needed_bits);
     for field in large_prime_fields() {
+        advance("reducing modulo primes", field.p().ilog2() as usize);
         let image = matrix.map(|entry| entry.modulo(&field).expect("the coefficients are integers"));
         let form = reduce_matrix(&image, order, Form::Popov, Method::Auto, &field);
         let pivot = |row: &Vec<Poly<WordPrime>>| order.pivot(row).map(|column| (column, row[column].len()));

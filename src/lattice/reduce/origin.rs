@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::field::{Field, Random, SeedableRng};
-use crate::matrix::{PolyMatrix, span};
-use crate::parallel;
-use crate::poly::Poly;
+use crate::algebra::field::{Field, Random, SeedableRng};
+use crate::algebra::matrix::{PolyMatrix, span};
+use crate::algebra::poly::Poly;
+use crate::control::parallel;
 
 /// How many points are tried after zero.
 const POINTS: usize = 8;

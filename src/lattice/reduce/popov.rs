@@ -1,10 +1,10 @@
 //! From distinct pivots to the Popov form.
 
 use super::{Method, semi_reduce};
-use crate::field::Field;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::{PolyMatrix, coefficients_at, span};
+use crate::algebra::poly::Poly;
 use crate::lattice::order::Order;
-use crate::matrix::{PolyMatrix, coefficients_at, span};
-use crate::poly::Poly;
 
 /// The Popov form of rows with distinct pivots, by increasing pivot column.
 ///

@@ -5,13 +5,15 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
-use crate::field::Field;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::matrix::span::{Relation, Span};
+use crate::algebra::poly::Poly;
+use crate::control::parallel;
+use crate::control::tuning::Path;
+use crate::control::watch::{Stage, advance};
 use crate::lattice::order::Order;
 use crate::lattice::rows::{Layout, Row};
-use crate::matrix::PolyMatrix;
-use crate::matrix::span::{Relation, Span};
-use crate::parallel;
-use crate::tuning::Path;
 
 /// A row that is not zero, with its level and its coefficients there.
 struct Led<F: Field> {
@@ -47,6 +49,8 @@ impl<F: Field> SemiReduced<F> {
                 waiting.put(waiting.rows.len() - 1, Led { row, level, leading }, &layout);
             }
         }
+        let degrees = matrix.rows().iter().filter_map(|row| row.iter().map(Poly::len).max());
+        let _stage = Stage::begin("reducing", degrees.sum());
         let (mut span, mut settled) = (Span::new(field, shifts.len()), Vec::<Led<F>>::new());
         while let Some((slot, mut current)) = waiting.take_highest() {
             let Some(mut relation) = span.relation_or_insert(&current.leading) else {
@@ -65,6 +69,7 @@ impl<F: Field> SemiReduced<F> {
                 std::mem::swap(&mut current, &mut settled[highest]);
             }
             Path::Step.reach();
+            advance("reducing", 1);
             step(&layout, &mut current, &settled, &relation);
             if let Some((level, leading)) = layout.lead_below(&current.row, current.level) {
                 waiting.put(slot, Led { row: current.row, level, leading }, &layout);

@@ -1,0 +1,154 @@
+//! Each fuzz target's comparators under proptest, with an account of what the cases reached.
+
+use std::cell::RefCell;
+
+use polylat_kernels::Isa;
+use proptest::collection::vec;
+use proptest::prelude::any;
+use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
+
+use crate::algebra::tests::effort;
+use crate::harness::campaign::compare::damage::DAMAGES;
+use crate::harness::campaign::compare::invariance::CHANGES;
+use crate::harness::campaign::tally::Tally;
+use crate::harness::campaign::{COMPARATORS, Case, fuzz};
+use crate::harness::generate::{Choices, Constants, Family};
+use crate::lattice::Method;
+
+/// Enough for the coefficients of all but the largest cases.
+const BYTES: usize = 700;
+
+/// Proptest shrinks the bytes, and then the case itself is shrunk.
+fn run(names: &[&str], cases: u64) -> Tally {
+    let comparators: Vec<_> =
+        COMPARATORS.iter().filter(|comparator| names.contains(&comparator.name)).collect();
+    assert_eq!(comparators.len(), names.len());
+    let draw = |bytes: &[u8]| {
+        Case::draw(&mut Choices::from_bytes(bytes), &comparators, Constants::every_kind()).unwrap()
+    };
+    let config = Config {
+        cases: (cases * effort()).try_into().unwrap(),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 500,
+        ..Config::default()
+    };
+    let tally = RefCell::new(Tally::default());
+    let outcome = TestRunner::new(config).run(&vec(any::<u8>(), BYTES), |bytes| {
+        let case = draw(&bytes);
+        let mut trial = case.trial();
+        case.run(&mut trial).map_err(|error| TestCaseError::fail(error.to_string()))?;
+        tally.borrow_mut().add(&case, trial);
+        Ok(())
+    });
+    if let Err(TestError::Fail(_, bytes)) = &outcome {
+        let (case, failure) = (draw(bytes), |case: &Case| case.run(&mut case.trial()).err());
+        eprintln!("the failing case: {}", case.input);
+        let (case, error) = case.shrunk(failure(&case).unwrap(), &failure);
+        panic!("{}", case.record("shrunk", &error));
+    }
+    outcome.unwrap();
+    tally.into_inner()
+}
+
+#[track_caller]
+fn assert_reached<'i>(tally: &Tally, heading: &str, items: impl IntoIterator<Item = &'i str>) {
+    assert_eq!(tally.missed(heading, items), [""; 0], "{heading} that no case reached");
+}
+
+#[test]
+fn reduction_agrees_with_the_oracle_and_the_planted_answer_on_every_field_family_and_path() {
+    let tally = run(&["reduce", "solutions"], 900);
+    assert_reached(&tally, "families", Family::ALL.iter().map(|family| family.name()));
+    assert_reached(&tally, "fields", Constants::every_kind().iter().map(|field| field.text.as_str()));
+    assert_reached(&tally, "shapes", ["no-rows", "no-columns", "tall", "wide", "square"]);
+    assert_reached(&tally, "methods", Method::ALL.iter().map(|method| method.name()));
+    assert_reached(&tally, "instructions", Isa::available().into_iter().map(Isa::name));
+    assert_eq!(tally.missed_paths(), [""; 0]);
+}
+
+#[test]
+fn inspections_closest_vectors_and_isometries_agree_with_the_oracle() {
+    let names = ["inspect", "closest", "isometric"];
+    assert_reached(&run(&names, 200), "comparators", names);
+}
+
+#[test]
+fn minima_are_kept_by_unimodular_changes_isometries_twists_and_extensions() {
+    assert_reached(&run(&["invariance"], 80), "changes", CHANGES);
+}
+
+#[test]
+fn both_checkers_give_the_reasons_that_a_damage_calls_for() {
+    assert_reached(&run(&["claim"], 500), "damages", DAMAGES.iter().map(|damage| damage.name));
+}
+
+#[test]
+fn curves_agree_with_the_oracle_and_obey_the_laws_of_function_fields() {
+    let features = [
+        "judged by the oracle",
+        "refused by both",
+        "a positive genus",
+        "several places at infinity",
+        "wild ramification",
+        "a y that is not integral",
+        "a denominator in the integral basis",
+    ];
+    assert_reached(&run(&["curve"], 50), "curves", features);
+}
+
+#[test]
+fn kernels_and_products_meet_their_definitions() {
+    let tally = run(&["accumulate", "product"], 120);
+    for isa in Isa::available() {
+        let kernels = [16, 32, 64].map(|bits| format!("{bits}-bit {}", isa.name()));
+        assert_reached(&tally, "kernels", kernels.iter().map(String::as_str));
+    }
+    assert_reached(&tally, "paths", ["transform-product", "evaluation-product"]);
+}
+
+#[test]
+fn printed_matrices_read_back() {
+    assert_reached(&run(&["printed"], 150), "styles", ["json", "aligned", "pari", "singular", "latex"]);
+}
+
+#[test]
+fn a_pasted_claim_is_accepted_until_one_statement_is_false() {
+    let tally = run(&["reading"], 700);
+    let on_lattices =
+        ["a further line", "basis", "form", "order", "shifts", "transform", "field", "rank", "minima"];
+    assert_reached(
+        &tally,
+        "falsehoods",
+        on_lattices.into_iter().chain(["genus", "dimension", "reduced_basis"]),
+    );
+    assert_reached(
+        &tally,
+        "pasted styles",
+        ["aligned", "pari", "maple", "singular", "csv", "latex", "functions"],
+    );
+}
+
+/// Random bytes are refused at once, so these cases are good texts with a few edits.
+#[test]
+fn parsers_refuse_or_read_back_what_they_print() {
+    let comparator = COMPARATORS.iter().find(|comparator| comparator.name == "bytes").unwrap();
+    let mut tally = Tally::default();
+    for index in 0..600 * effort() {
+        let case =
+            Case::draw(&mut Choices::seeded(0, index), &[comparator], Constants::every_kind()).unwrap();
+        let mut trial = case.trial();
+        case.run(&mut trial).unwrap_or_else(|error| panic!("{}", case.record("edited", &error)));
+        tally.add(&case, trial);
+    }
+    for (parser, ..) in crate::harness::campaign::compare::parsers::PARSERS {
+        assert_reached(&tally, "parsers", [format!("{parser} read").as_str(), &format!("{parser} refused")]);
+    }
+}
+
+#[test]
+fn each_fuzz_target_takes_bytes_that_run_out() {
+    for comparator in COMPARATORS {
+        [&[][..], &[u8::MAX; 9]].into_iter().for_each(|bytes| fuzz(comparator.target, bytes));
+    }
+}
