@@ -1,6 +1,6 @@
 //! The keys that an answer can state, and those that `--require` demands of it.
 
-use crate::check::{CURVE_KEYS, LATTICE_KEYS, Verdict};
+use crate::check::{LATTICE_KEYS, Verdict};
 use crate::control::{Error, Result, quote};
 use crate::lattice::Form;
 use crate::text::{Input, did_you_mean};
