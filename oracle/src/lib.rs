@@ -52,7 +52,7 @@
 //! | isometries | [`IsometryGroup`], [`Lattice::isometry_to`], [`NormedSpace::isometry_to`] |
 //! | modules given by equations | [`Lattice::approximants`], [`Lattice::relations`], [`Lattice::left_kernel`] |
 //! | judging an answer | [`judge`], [`Claim`], [`Refutation`] |
-//! | giving up on an input that is too hard | [`within_budget`] |
+//! | giving up on an input that is too hard | [`within_budget`], [`set_checkpoint`] |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -11,6 +11,7 @@ mod engines;
 mod library;
 mod ordinary_input;
 mod reading;
+mod resources;
 mod run;
 mod schemas;
 mod scripts;

@@ -1,8 +1,8 @@
 //! The bound on the oracle's work.
 
-use std::panic::catch_unwind;
+use std::panic::{catch_unwind, resume_unwind};
 
-use polylat_oracle::{BigInt, Field, charge, within_budget};
+use polylat_oracle::{BigInt, Field, charge, set_checkpoint, within_budget};
 
 use crate::reader::{entry, field};
 
@@ -54,4 +54,13 @@ fn a_budget_inside_another_is_separate() {
         inner
     });
     assert_eq!(outcome, Some(([None, Some(((), 100))], 7)));
+}
+
+#[test]
+fn a_checkpoint_can_end_work_that_has_no_budget() {
+    let work = || {
+        set_checkpoint(|| resume_unwind(Box::new("enough")));
+        Field::rationals().integer(3).pow(u64::MAX)
+    };
+    assert_eq!(std::thread::spawn(work).join().unwrap_err().downcast_ref(), Some(&"enough"));
 }

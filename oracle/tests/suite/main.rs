@@ -13,7 +13,6 @@ mod errata;
 mod factoring;
 mod isometries;
 mod laws;
-mod paper_table;
 mod reader;
 mod reduced_bases;
 mod reduction;

@@ -107,7 +107,11 @@ pub fn lattice(field_text: &str, weights: &str, rows: &str) -> Lattice {
 
 /// The cases of a file in corpus/.
 pub fn corpus(file: &str) -> Vec<Value> {
-    let text = std::fs::read_to_string(format!("{}/../corpus/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let read =
+        |path: &str| std::fs::read_to_string(format!("{}/tests/corpus/{path}", env!("CARGO_MANIFEST_DIR")));
+    // These are links, so that a package gets copies. Where git makes no links, each is a file that holds its target.
+    let text =
+        read(file).and_then(|text| if text.starts_with("../") { read(&text) } else { Ok(text) }).unwrap();
     let cases: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(!cases.is_empty(), "{file} has no case");
     cases
