@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::isa::Isa;
 use super::modulus::Modulus;
 use super::threads::{is_worth_threads, share_step};
-use super::vector::{Cell, Kernel, Vector, run};
+use super::vector::{Cell, Kernel, Vector, run, unrolled};
 
 /// `factor` times `cells`, to be added to a target from position `offset` on.
 #[derive(Debug)]
@@ -177,9 +177,10 @@ impl<L: Lanes> Sweep<'_, L> {
         let mut blocks = target.chunks_exact_mut(VECTORS * width);
         for block in &mut blocks {
             let sums = sums_from::<L, V, VECTORS>(lanes, prepared, terms_per_fold, start);
-            for (cells, sums) in block.chunks_exact_mut(width).zip(&sums) {
-                lanes.finish(*sums, V::load(cells)).store(cells);
-            }
+            unrolled!(for index in VECTORS {
+                let cells = &mut block[index * width..];
+                lanes.finish(sums[index], V::load(cells)).store(cells);
+            });
             start += block.len();
         }
         for cells in blocks.into_remainder().chunks_mut(width) {
@@ -204,13 +205,13 @@ fn sums_from<L: Lanes, V: Vector, const VECTORS: usize>(
     let (count, mut unfolded) = (VECTORS * width, 0);
     for [first, second] in pairs {
         if let (Some(these), Some(those)) = (first.covering(start, count), second.covering(start, count)) {
-            for (index, sums) in sums.iter_mut().enumerate() {
+            unrolled!(for index in VECTORS {
                 // The processor cannot follow so many rows by itself.
                 V::prefetch(these, (VECTORS_PER_BLOCK + index) * width);
                 V::prefetch(those, (VECTORS_PER_BLOCK + index) * width);
                 let cells = [V::load(&these[index * width..]), V::load(&those[index * width..])];
-                L::multiply_add_two(sums, [&first.factor, &second.factor], cells);
-            }
+                L::multiply_add_two(&mut sums[index], [&first.factor, &second.factor], cells);
+            });
         } else {
             add_term::<L, V, VECTORS>(&mut sums, first, start);
             add_term::<L, V, VECTORS>(&mut sums, second, start);
@@ -218,18 +219,18 @@ fn sums_from<L: Lanes, V: Vector, const VECTORS: usize>(
         unfolded += 2;
         if unfolded + 2 > terms_per_fold {
             unfolded = 0;
-            for sums in &mut sums {
-                lanes.fold(sums);
-            }
+            unrolled!(for index in VECTORS {
+                lanes.fold(&mut sums[index]);
+            });
         }
     }
     if let [term] = last {
         add_term::<L, V, VECTORS>(&mut sums, term, start);
     }
     if unfolded + last.len() > 0 {
-        for sums in &mut sums {
-            lanes.fold(sums);
-        }
+        unrolled!(for index in VECTORS {
+            lanes.fold(&mut sums[index]);
+        });
     }
     sums
 }
@@ -242,14 +243,14 @@ fn add_term<L: Lanes, V: Vector, const VECTORS: usize>(
 ) {
     let width = V::BYTES / size_of::<L::Cell>();
     if let Some(cells) = term.covering(start, VECTORS * width) {
-        for (index, sums) in sums.iter_mut().enumerate() {
-            L::multiply_add(sums, &term.factor, V::load(&cells[index * width..]));
-        }
+        unrolled!(for index in VECTORS {
+            L::multiply_add(&mut sums[index], &term.factor, V::load(&cells[index * width..]));
+        });
     } else if start < term.end() && term.offset < start + VECTORS * width {
-        for (index, sums) in sums.iter_mut().enumerate() {
+        unrolled!(for index in VECTORS {
             let position = (start + index * width).wrapping_sub(term.offset) as isize;
-            L::multiply_add(sums, &term.factor, V::load_part(term.cells, position));
-        }
+            L::multiply_add(&mut sums[index], &term.factor, V::load_part(term.cells, position));
+        });
     }
 }
 

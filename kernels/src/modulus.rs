@@ -111,7 +111,10 @@ impl Modulus {
     #[inline]
     pub fn sum_of_products(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         if self.shift >= 32 {
-            return self.reduce_wide(pairs.map(|(a, b)| u128::from(a * b)).sum());
+            let sum: u128 = pairs.map(|(a, b)| u128::from(a * b)).sum();
+            // Only for small moduli does the sum fit so often that the processor foresees the branch.
+            let fits = self.shift >= 40 && sum >> 64 == 0;
+            return if fits { self.reduce(sum as u64) } else { self.reduce_wide(sum) };
         }
         let (mut sum, mut carries) = (0u128, 0u64);
         for (a, b) in pairs {

@@ -4,7 +4,7 @@
 
 use super::modulus::Modulus;
 use super::residues::reduce_sums;
-use super::vector::{Kernel, Vector};
+use super::vector::{Kernel, Vector, unrolled};
 
 /// The most lines in a bundle: the sums of so many, with one or two of the other bundle, fit the registers.
 pub const MOST_LINES: usize = 4;
@@ -68,41 +68,36 @@ impl Products<'_> {
             // Only AVX-512 has the registers for two lines of `right` at once.
             let paired = if V::BYTES == 64 { others - others % 2 } else { 0 };
             for other in (0..paired).step_by(2) {
-                let sums = dot_products::<V, LINES, 2>(q, left, &right[other * line..], line);
-                store(&sums, &mut target[other * V::LANES..], others);
+                let (right, target) = (&right[other * line..], &mut target[other * V::LANES..]);
+                dot_products::<V, LINES, 2>(q, left, right, line, target, others);
             }
             for other in paired..others {
-                let sums = dot_products::<V, LINES, 1>(q, left, &right[other * line..], line);
-                store(&sums, &mut target[other * V::LANES..], others);
+                let (right, target) = (&right[other * line..], &mut target[other * V::LANES..]);
+                dot_products::<V, LINES, 1>(q, left, right, line, target, others);
             }
         }
     }
 }
 
-#[inline(always)]
-fn store<V: Vector, const LINES: usize, const OTHERS: usize>(
-    sums: &[[V; OTHERS]; LINES],
-    target: &mut [u32],
-    stride: usize,
-) {
-    for (i, sums) in sums.iter().enumerate() {
-        for (j, sum) in sums.iter().enumerate() {
-            sum.store(&mut target[(i * stride + j) * V::LANES..]);
-        }
-    }
-}
-
-/// The products, below 2q, of the first lines of two rows, whose lines have `line` cells.
+/// Stores the products, below 2q, of the first lines of two rows, whose lines have `line` cells. Those of one line
+/// of `left` begin `stride` vectors after those of the last.
 #[inline(always)]
 fn dot_products<V: Vector, const LINES: usize, const OTHERS: usize>(
     q: &Modulus,
     left: &[u32],
     right: &[u32],
     line: usize,
-) -> [[V; OTHERS]; LINES] {
+    target: &mut [u32],
+    stride: usize,
+) {
     let (zero, bound) = (V::splat32(0), V::splat64(q.value() << 33));
-    let left: [_; LINES] = std::array::from_fn(|i| &left[i * line..][..line]);
-    let right: [_; OTHERS] = std::array::from_fn(|j| &right[j * line..][..line]);
+    let (mut lefts, mut rights) = ([left; LINES], [right; OTHERS]);
+    unrolled!(for i in LINES {
+        lefts[i] = &left[i * line..][..line];
+    });
+    unrolled!(for j in OTHERS {
+        rights[j] = &right[j * line..][..line];
+    });
     // The processor does not foresee lines that are read side by side.
     let ahead = (MOST_LINES * line).max(PREFETCHED_CELLS);
     // The sums of the even lanes and of the odd ones.
@@ -111,30 +106,33 @@ fn dot_products<V: Vector, const LINES: usize, const OTHERS: usize>(
     while start < line {
         while start < line.min(next_fold) {
             let mut others = [[zero; 2]; OTHERS];
-            for (other, right) in others.iter_mut().zip(right) {
-                V::prefetch(right, start + ahead);
-                let even = V::load(&right[start..]);
-                *other = [even, even.odd_to_even()];
-            }
-            for (sums, left) in sums.iter_mut().zip(left) {
-                V::prefetch(left, start + ahead);
-                let even = V::load(&left[start..]);
+            unrolled!(for j in OTHERS {
+                V::prefetch(rights[j], start + ahead);
+                let even = V::load(&rights[j][start..]);
+                others[j] = [even, even.odd_to_even()];
+            });
+            unrolled!(for i in LINES {
+                V::prefetch(lefts[i], start + ahead);
+                let even = V::load(&lefts[i][start..]);
                 let odd = even.odd_to_even();
-                for (sums, other) in sums.iter_mut().zip(others) {
+                unrolled!(for j in OTHERS {
+                    let (sums, other) = (&mut sums[i][j], others[j]);
                     *sums = [sums[0].add64(even.mul_even(other[0])), sums[1].add64(odd.mul_even(other[1]))];
-                }
-            }
+                });
+            });
             start += V::LANES;
         }
         next_fold += PRODUCTS_PER_FOLD * V::LANES;
-        for sums in sums.as_flattened_mut() {
-            *sums = [sums[0].lower32(bound), sums[1].lower32(bound)];
-        }
+        unrolled!(for i in LINES {
+            unrolled!(for j in OTHERS {
+                sums[i][j] = [sums[i][j][0].lower32(bound), sums[i][j][1].lower32(bound)];
+            });
+        });
     }
     let (modulus, inverse) = (V::splat32(q.value() as u32), V::splat32(q.word_inverse() as u32));
-    let mut products = [[zero; OTHERS]; LINES];
-    for (product, sums) in products.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
-        *product = reduce_sums(*sums, modulus, inverse);
-    }
-    products
+    unrolled!(for i in LINES {
+        unrolled!(for j in OTHERS {
+            reduce_sums(sums[i][j], modulus, inverse).store(&mut target[(i * stride + j) * V::LANES..]);
+        });
+    });
 }

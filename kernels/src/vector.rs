@@ -70,6 +70,22 @@ pub(crate) trait Vector: Copy {
     }
 }
 
+/// `for $index in 0..$count`, for a constant of at most 4. Sums stay in registers only while each index into them is
+/// a constant, and the compiler does not always unroll a loop by itself.
+macro_rules! unrolled {
+    (for $index:ident in $count:ident $body:block) => {
+        const { assert!($count <= 4) };
+        unrolled!(0 1 2 3: $index $count $body);
+    };
+    ($($value:literal)*: $index:ident $count:ident $body:block) => {$(
+        if const { $count > $value } {
+            let $index: usize = $value;
+            $body
+        }
+    )*};
+}
+pub(crate) use unrolled;
+
 /// A computation written twice: in plain loops, and once for all vector registers.
 pub(crate) trait Kernel {
     fn portable(self);

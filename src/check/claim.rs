@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject};
 use super::{VERIFICATION, Witness};
-use crate::control::{Limits, Result};
+use crate::control::{Limits, Result, Sort};
 use crate::lattice::Form;
 use crate::text::{Body, Input, Json, Object, Settings, TextMatrix, read_form, read_rational};
 
@@ -207,7 +207,7 @@ impl Numbers {
             json.integer(limits)?.try_into().map_err(|_| json.error("expected a number that is not negative"))
         };
         let sorted = |mut minima: Vec<RBig>| {
-            minima.sort();
+            minima.arrange();
             minima
         };
         Ok(Self {

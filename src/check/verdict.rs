@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::control::{Engine, Error, Result};
+use crate::control::{Engine, Error, Result, Sort};
 use crate::text::answer::Answer;
 
 /// Why a claim is rejected.
@@ -104,7 +104,7 @@ pub struct Verdict {
 
 impl Verdict {
     pub(crate) fn new(engine: Engine, mut witnesses: Vec<Witness>) -> Self {
-        witnesses.sort_by_key(Witness::reason);
+        witnesses.arrange_by_key(Witness::reason);
         Self { engine, witnesses, verified: Vec::new() }
     }
 
@@ -139,7 +139,7 @@ impl Verdict {
     /// Every reason that applies, each once.
     pub fn reasons(&self) -> Vec<Reason> {
         let mut reasons: Vec<Reason> = self.witnesses.iter().map(Witness::reason).collect();
-        reasons.sort();
+        reasons.arrange();
         reasons.dedup();
         reasons
     }

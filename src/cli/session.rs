@@ -93,7 +93,7 @@ impl Session {
         thread::spawn(move || {
             let spinner = ProgressBar::new_spinner();
             thread::sleep(DELAY);
-            while terminal.spin(&spinner, control.progress()) {
+            while terminal.spin(&spinner, control.progress().filter(|progress| progress.total > 0)) {
                 thread::sleep(TICK);
             }
         });

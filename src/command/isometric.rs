@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 use serde_json::{Value, json};
 
 use super::Solver;
-use crate::control::{Result, quote};
+use crate::control::{Result, Sort, quote};
 use crate::lattice::{Form, class, space_isometry};
 use crate::text::answer::{Answer, Reduced, of, rationals};
 use crate::text::{Input, Problem, Settings};
@@ -27,7 +27,7 @@ pub fn isometric(first: &Input, second: &Input, settings: &Settings) -> Result<A
     let invariants = |reduced: &Reduced| {
         let mut invariants: Vec<RBig> =
             reduced.norms.iter().map(if spaces { class } else { RBig::clone }).collect();
-        invariants.sort();
+        invariants.arrange();
         rationals(&invariants)
     };
     let invariants = [invariants(&from), invariants(&to)];

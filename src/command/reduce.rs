@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::Solver;
 use crate::check;
 use crate::check::{WrittenClaim, oracle};
-use crate::control::{Engine, Error, Limit, Limits, Result};
+use crate::control::{Engine, Error, Limit, Limits, Result, Sort};
 use crate::lattice::Form;
 use crate::text::answer::{self, Answer, Reduced, of, rational, rationals};
 use crate::text::{Flags, Input, Module, Problem, Settings, Source, read_rational, script};
@@ -65,7 +65,7 @@ impl Reduced {
         let matrices = [Some(&self.basis), self.transform.as_ref(), self.ball.as_ref()];
         let bytes = matrices.into_iter().flatten().flatten().flatten().map(String::len).sum::<usize>();
         limits.check(Limit::Output, bytes as f64, "the size of the answer")?;
-        self.norms.sort();
+        self.norms.arrange();
         let members = [
             ("form", Some(form.name().into())),
             ("rank", Some(self.basis.len().into())),

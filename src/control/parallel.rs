@@ -1,6 +1,6 @@
 //! Loops that use rayon's threads when the work is worth it. Results never depend on the number of threads.
 //!
-//! `coefficients` is always the size of the whole job.
+//! `coefficients` is always the size of the whole job. Jobs become trait objects, so that no loop is compiled for each.
 
 use std::sync::Mutex;
 
@@ -37,11 +37,15 @@ pub(crate) fn map<T: Sync, U: Send>(
     coefficients: usize,
     image: impl Fn(&T) -> U + Sync,
 ) -> Vec<U> {
-    if items.len() < 2 || !is_worth_threads(coefficients) {
-        return items.iter().map(image).collect();
+    images(items.len(), coefficients, &|index| image(&items[index]))
+}
+
+fn images<U: Send>(count: usize, coefficients: usize, image: &(dyn Fn(usize) -> U + Sync)) -> Vec<U> {
+    if count < 2 || !is_worth_threads(coefficients) {
+        return (0..count).map(image).collect();
     }
-    let mut images: Vec<Option<U>> = items.iter().map(|_| None).collect();
-    for_each_mut(&mut images, coefficients, |index, slot| *slot = Some(image(&items[index])));
+    let mut images: Vec<Option<U>> = (0..count).map(|_| None).collect();
+    visit(&mut images, coefficients, &|index, slot| *slot = Some(image(index)));
     images.into_iter().map(|image| image.expect("every slot was filled")).collect()
 }
 
@@ -51,6 +55,10 @@ pub(crate) fn for_each_mut<T: Send>(
     coefficients: usize,
     job: impl Fn(usize, &mut T) + Sync,
 ) {
+    visit(items, coefficients, &job);
+}
+
+fn visit<T: Send>(items: &mut [T], coefficients: usize, job: &(dyn Fn(usize, &mut T) + Sync)) {
     if items.len() < 2 || !is_worth_threads(coefficients) {
         return items.iter_mut().enumerate().for_each(|(index, item)| job(index, item));
     }

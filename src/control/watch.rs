@@ -53,7 +53,7 @@ pub struct Progress {
     pub stage: &'static str,
     /// The units of work that are done, never more than `total`.
     pub done: u64,
-    /// An estimate of the units that the stage takes. It may end sooner.
+    /// An estimate of the units that the stage takes. It may end sooner. This is 0 if there is none.
     pub total: u64,
 }
 

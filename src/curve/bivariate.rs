@@ -1,6 +1,6 @@
 //! Polynomials in y whose coefficients are polynomials in x.
 
-use crate::algebra::field::{Field, Term};
+use crate::algebra::field::{Field, Term, Terms};
 use crate::algebra::poly::Poly;
 use crate::control::watch::checkpoint;
 
@@ -15,11 +15,17 @@ pub(super) fn inner_product<F: Field>(
     checkpoint();
     let weight =
         |a: &Poly<F>| a.coefficients().iter().filter(|c| !field.is_zero(c)).take(SPARSE_TERMS).count();
-    let (mut dense, mut terms, mut length) = (Poly::zero(), Vec::new(), 0);
-    for (a, b) in pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+    let (mut dense, mut terms, mut length) = (Poly::zero(), Terms::new(), 0);
+    for (a, b) in pairs {
+        if a.is_zero() || b.is_zero() {
+            continue;
+        }
         let weights = (weight(a), weight(b));
         if weights == (SPARSE_TERMS, SPARSE_TERMS) {
-            dense.add_shifted(&a.mul(b, field), 0, field);
+            match a.mul(b, field) {
+                product if dense.is_zero() => dense = product,
+                product => dense.add_shifted(&product, 0, field),
+            }
             continue;
         }
         let (sparse, other) = if weights.0 <= weights.1 { (a, b) } else { (b, a) };
@@ -48,8 +54,12 @@ pub(crate) enum Precision<F: Field> {
 impl<F: Field> Precision<F> {
     pub fn reduce(&self, a: Poly<F>, field: &F) -> Poly<F> {
         match self {
-            Self::Terms(length) if a.len() > *length => a.slice(0, *length, field),
-            Self::Modulo(modulus) if a.len() >= modulus.len() => a.rem(modulus, field),
+            Self::Terms(length) if a.len() > *length => {
+                let mut coefficients = a.into_coefficients();
+                coefficients.truncate(*length);
+                Poly::new(coefficients, field)
+            }
+            Self::Modulo(modulus) => a.into_rem(modulus, field),
             _ => a,
         }
     }
@@ -132,6 +142,9 @@ impl<F: Field> Bivariate<F> {
     }
 
     pub fn scale(&self, factor: &Poly<F>, field: &F) -> Self {
+        if factor.is_one(field) {
+            return self.clone();
+        }
         self.map(&mut |_, c| inner_product(&mut std::iter::once((c, factor)), field))
     }
 
@@ -167,7 +180,8 @@ impl<F: Field> Bivariate<F> {
             let first = degree.max(power + 1).min(cells.len());
             let known = &divisor.0[..(power + degree + 1).saturating_sub(first).min(degree)];
             let sum = inner_product(&mut cells[first..].iter().zip(known.iter().rev()), field);
-            cells[power] = precision.reduce(cells[power].sub(&sum, field), field);
+            let cell = std::mem::take(&mut cells[power]);
+            cells[power] = precision.reduce(if sum.is_zero() { cell } else { cell.sub(&sum, field) }, field);
         }
         let quotient = cells.split_off(degree.min(cells.len()));
         (Self::new(quotient), Self::new(cells))
@@ -247,8 +261,9 @@ impl<F: Field> Bivariate<F> {
         if self.is_zero() {
             out.push('0');
         }
+        let mut text = String::new();
         for (power, coefficient) in self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            let mut text = String::new();
+            text.clear();
             coefficient.write_shifted(x, shift, &mut text, field);
             let is_bracketed = power > 0 && is_sum(&text);
             let magnitude = text.strip_prefix('-').filter(|_| !is_bracketed);
@@ -292,9 +307,14 @@ pub(super) fn exact_quotient<F: Field>(a: &Poly<F>, divisor: &Poly<F>, field: &F
 
 /// Whether a printed expression has a space outside its brackets.
 pub(super) fn is_sum(text: &str) -> bool {
-    let mut depth = 0;
-    text.bytes().any(|byte| {
-        depth += i32::from(byte == b'(') - i32::from(byte == b')');
-        byte == b' ' && depth == 0
-    })
+    let (mut rest, mut depth) = (text.as_bytes(), 0);
+    while let Some(at) = memchr::memchr3(b'(', b')', if depth == 0 { b' ' } else { b')' }, rest) {
+        match rest[at] {
+            b' ' => return true,
+            b'(' => depth += 1,
+            _ => depth -= 1,
+        }
+        rest = &rest[at + 1..];
+    }
+    false
 }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
+use crate::control::Sort;
+
 /// The places over one prime of k(x).
 pub(crate) struct Fibre {
     /// The length and the coefficients of the prime; `None` at infinity.
@@ -78,7 +80,7 @@ pub(crate) struct Cycle(Vec<(Site, i64)>);
 
 impl Cycle {
     pub fn new(mut terms: Vec<(Site, i64)>) -> Self {
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.arrange_by(&|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|(site, extra), (kept, sum)| {
             let is_same = site == kept;
             if is_same {

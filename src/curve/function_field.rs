@@ -14,6 +14,7 @@ use super::{Cycle, Fibre, Site};
 use crate::algebra::factor::{factor, sort_key};
 use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 use crate::control::watch::{Stage, advance};
 
 /// So many decompositions are kept for later divisors.
@@ -116,7 +117,7 @@ impl<F: Field> FunctionField<F> {
     /// A polynomial that vanishes under each finite common zero of some functions, which are not zero.
     pub fn zero_locus(&self, mut functions: Vec<&Element<F>>) -> Poly<F> {
         let Model { field, equation, .. } = &self.model;
-        functions.sort_by_key(|function| function.numerator.len());
+        functions.arrange_by_key(|function| function.numerator.len());
         let mut locus = Poly::zero();
         for Element { numerator, .. } in functions {
             if let [polynomial] = numerator.coefficients() {

@@ -66,7 +66,7 @@ fn quotient_proof<F: Field>(rows: &PolyMatrix<F>, basis: &PolyMatrix<F>, order: 
     }
     Path::QuotientCertificate.reach();
     let is_long = newton_cutoff(field).is_some_and(|least| longest.min(basis.length()) >= cutoff(least, 2));
-    let quotient = if is_long && basis.height() == basis.width() {
+    let quotient = if F::CAN_HAVE_DIGITS && is_long && basis.height() == basis.width() {
         rows.right_quotient(basis, &order.shifts, field)
     } else {
         Divisor::new(basis, order, field).quotient(rows).ok()

@@ -8,6 +8,7 @@ use crate::algebra::field::Field;
 use crate::algebra::matrix::coefficients_at;
 use crate::algebra::matrix::span::Span;
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// The invariants of the rows as given, and of their lattice.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +52,7 @@ impl<F: Field> Lattice<F> {
         let lengths =
             rows.iter().flatten().map(|entry| entry.numerator().len().max(entry.denominator().len()));
         let mut signature: Vec<RBig> = minima.iter().map(class).collect();
-        signature.sort();
+        signature.arrange();
         signature.dedup();
         let (classes, semi_reduced) =
             (RBig::from(signature.len()), self.shortening_combination(true).is_none());
@@ -87,7 +88,7 @@ impl<F: Field> Lattice<F> {
             .enumerate()
             .filter_map(|(index, row)| Some((order.leading_term(row)?, index)));
         let mut rising: Vec<_> = terms.map(|((level, class, _), index)| (level, class, index)).collect();
-        rising.sort_unstable();
+        rising.arrange();
         let mut span = Span::new(field, order.width());
         for &(level, class, index) in &rising {
             // Rows of different classes have their leading vectors in different columns, so one span serves them all.

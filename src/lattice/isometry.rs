@@ -7,13 +7,14 @@ use super::{Lattice, class};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// An isometry between the spaces with these weights, if there is one (Corollary 1.20): for each unit vector of the
 /// first, the column of the unit vector that it goes to and the power of t that multiplies that.
 pub(crate) fn space_isometry(from: &[RBig], to: &[RBig]) -> Option<Vec<(usize, IBig)>> {
     let by_rest = |weights: &[RBig]| {
         let mut rests: Vec<_> = weights.iter().map(class).zip(0..).collect::<Vec<(_, usize)>>();
-        rests.sort();
+        rests.arrange();
         rests
     };
     let (sources, targets) = (by_rest(from), by_rest(to));

@@ -23,6 +23,7 @@ pub(crate) use vectors::ball_dimension;
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::poly::{Fraction, Poly};
+use crate::control::Sort;
 
 /// A vector of k(t)^n.
 pub(crate) type Vector<F> = Vec<Fraction<F>>;
@@ -147,7 +148,7 @@ impl<F: Field> Lattice<F> {
     /// The norms of the rows that are not zero, increasing. For a reduced basis these are the successive minima.
     pub(crate) fn sorted_norms(&self) -> Vec<RBig> {
         let mut norms: Vec<RBig> = self.norms().into_iter().flatten().collect();
-        norms.sort();
+        norms.arrange();
         norms
     }
 

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use crate::algebra::field::Field;
 use crate::algebra::matrix::level;
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// No polynomial in memory has this degree, so all wider gaps between weights order the terms alike.
 const WIDEST_GAP: i64 = 1 << 40;
@@ -54,7 +55,7 @@ impl Order {
     /// The columns, from the one whose terms are least at equal level to the greatest.
     pub(crate) fn columns(&self) -> Vec<usize> {
         let mut columns: Vec<usize> = (0..self.width()).collect();
-        columns.sort_by_key(|&column| self.classes[column]);
+        columns.arrange_by_key(|&column| self.classes[column]);
         columns
     }
 
@@ -80,7 +81,7 @@ fn widest_gap(width: usize) -> i64 {
 /// Places for the values on a line from 0 up, with neighbours a `gap` apart.
 fn positions<T: Ord>(values: &[T], gap: impl Fn(&T, &T) -> i64) -> Vec<i64> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by_key(|&index| &values[index]);
+    order.arrange_by_key(|&index| &values[index]);
     let mut positions = vec![0; values.len()];
     for pair in order.windows(2) {
         positions[pair[1]] = positions[pair[0]] + gap(&values[pair[0]], &values[pair[1]]);

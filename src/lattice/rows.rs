@@ -8,6 +8,7 @@ use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::matrix::storage::{Storage, Strip};
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 use crate::control::tuning::cutoff;
 
 /// Columns share a panel while their shifts differ by at most this, plus a quarter of the mean column length.
@@ -83,10 +84,12 @@ impl<F: Field> Layout<F> {
     }
 
     /// About how many coefficients a row holds.
+    #[inline]
     pub(super) fn size(&self, row: &Row<F>) -> usize {
         row.iter().map(|strip| self.storage.len(strip)).sum()
     }
 
+    #[inline]
     fn coefficient(&self, row: &Row<F>, column: usize, degree: usize) -> F::Elem {
         let (panel, position) = self.places[column];
         let index = degree.saturating_mul(self.panels[panel].stride).saturating_add(position);
@@ -96,11 +99,11 @@ impl<F: Field> Layout<F> {
     /// The coefficients of a row at one level.
     pub(super) fn at_level(&self, row: &Row<F>, level: i64) -> Vec<F::Elem> {
         let degree = |shift: &i64| usize::try_from(level - shift).unwrap_or(usize::MAX);
-        self.shifts
-            .iter()
-            .enumerate()
-            .map(|(column, shift)| self.coefficient(row, column, degree(shift)))
-            .collect()
+        let mut coefficients = vec![self.field().zero(); self.shifts.len()];
+        for (column, coefficient) in coefficients.iter_mut().enumerate() {
+            *coefficient = self.coefficient(row, column, degree(&self.shifts[column]));
+        }
+        coefficients
     }
 
     /// The highest level of a term of the row; `None` if it is zero in the columns that steer.
@@ -142,6 +145,9 @@ impl<F: Field> Layout<F> {
     /// with coprime integer coordinates, found without a fraction: this keeps the coefficients from swelling.
     pub(super) fn add_up_to_scale(&self, row: &mut Row<F>, terms: &[RowMultiple<'_, F>]) {
         let (field, one) = (self.field(), self.field().one());
+        if !F::CAN_BE_INFINITE {
+            return self.add(row, terms);
+        }
         match field.primitive_scale(std::iter::once(&one).chain(terms.iter().map(|term| term.0))) {
             None => self.add(row, terms),
             Some(scale) => {
@@ -165,13 +171,13 @@ impl<F: Field> Layout<F> {
 /// Groups the columns that agree in whether they steer, in whether they are far longer than most, and nearly in shift.
 fn group_columns(lengths: &[usize], shifts: &[i64]) -> Vec<Vec<usize>> {
     let mut sorted = lengths[..shifts.len()].to_vec();
-    sorted.sort_unstable();
+    sorted.arrange();
     let median = sorted.get(sorted.len().saturating_sub(1) / 2).copied().unwrap_or(0);
     let slack = PANEL_SLACK + sorted.iter().sum::<usize>() / sorted.len().max(1) / 4;
     let kind = |column: usize| (column >= shifts.len(), lengths[column] > 2 * (median + PANEL_SLACK));
     let shift = |column: usize| shifts.get(column).copied().unwrap_or(0);
     let mut columns: Vec<usize> = (0..lengths.len()).collect();
-    columns.sort_by_key(|&column| (kind(column), shift(column)));
+    columns.arrange_by_key(|&column| (kind(column), shift(column)));
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for column in columns {
         let joins = |group: &Vec<usize>| {

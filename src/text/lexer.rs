@@ -31,6 +31,10 @@ impl<'t> Lexer<'t> {
     pub fn peek(&self) -> (Token<'t>, Range<usize>) {
         let rest = self.text[self.position..].trim_ascii_start();
         let start = self.text.len() - rest.len();
+        // The commonest tokens come first.
+        if let [symbol @ (b'(' | b')' | b'+' | b'-' | b'^'), ..] = *rest.as_bytes() {
+            return (Token::Symbol(symbol.into()), start..start + 1);
+        }
         let (token, length) = match (rest.as_bytes(), rest.chars().next()) {
             (_, None) => (Token::End, 0),
             ([b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..], _) => {
@@ -41,7 +45,8 @@ impl<'t> Lexer<'t> {
             ([b'/', b'/', ..], _) => (Token::Symbol('/'), 2),
             // Oscar calls the generator of a number field `_a`.
             (bytes, Some(first)) if first.is_alphabetic() || matches!(bytes, [b'_', b'a'..=b'z', ..]) => {
-                let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+                let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+                let length = rest.len() - after.len();
                 (Token::Word(&rest[..length]), length)
             }
             (_, Some(first)) => (Token::Symbol(first), first.len_utf8()),
@@ -57,6 +62,10 @@ impl<'t> Lexer<'t> {
 
     /// Moves past the next token if it is this symbol.
     pub fn eat(&mut self, symbol: char) -> bool {
+        let next = self.text.as_bytes()[self.position..].trim_ascii_start().first();
+        if next.is_some_and(|&byte| byte.is_ascii() && byte != b'*' && char::from(byte) != symbol) {
+            return false;
+        }
         let (token, span) = self.peek();
         let found = token == Token::Symbol(symbol);
         if found {

@@ -1,7 +1,7 @@
 //! Each operation of the public values gives what the oracle gives.
 
 use polylat::{Form, Lattice, Rational, RationalFunction};
-use polylat_oracle::{self as oracle, Ring};
+use polylat_oracle as oracle;
 
 use crate::twins::{Twin, Twins, agree, fields};
 

@@ -22,7 +22,7 @@ fn reductions() -> [(Lattice, &'static str); 4] {
         (lattice(Family::Scrambled, "GF(65521)", 4, 40).with_method(Method::Steps), "reducing"),
         (lattice(Family::Scrambled, "GF(65521)", 4, 40).with_method(Method::Lifting), "lifting"),
         (lattice(Family::Ideal, "GF(65521)", 8, 300).with_method(Method::Relations), "approximating"),
-        (lattice(Family::Ideal, "QQ", 3, 4).with_method(Method::Modular), "reducing modulo primes"),
+        (lattice(Family::Scrambled, "QQ", 3, 4).with_method(Method::Modular), "reducing modulo primes"),
     ]
 }
 

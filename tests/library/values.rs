@@ -76,9 +76,13 @@ fn equal_values_hash_alike_across_copies_of_a_field() {
 }
 
 #[track_caller]
-fn assert_fields_differ<T: Debug>(outcome: polylat::Result<T>) {
-    let error = outcome.unwrap_err();
-    assert!(error.kind() == ErrorKind::Input && error.message().starts_with("the fields differ"), "{error}");
+fn assert_fields_differ<T: Debug>(outcomes: impl IntoIterator<Item = polylat::Result<T>>) {
+    for error in outcomes.into_iter().map(Result::unwrap_err) {
+        assert!(
+            error.kind() == ErrorKind::Input && error.message().starts_with("the fields differ"),
+            "{error}"
+        );
+    }
 }
 
 #[test]
@@ -91,18 +95,21 @@ fn fields_never_mix() {
         let ([a, b], [f, g]) = ([k, l].map(Field::one), [k, l].map(Field::variable));
         let ([r, s], [m, n]) = ([&f, &g].map(RationalFunction::from), [k, l].map(|k| Matrix::identity(k, 1)));
         assert!(a != b && f != g && r != s && m != n);
-        [a.try_add(&b), a.try_sub(&b), a.try_mul(&b), a.try_div(&b), f.evaluate(&b)]
-            .map(assert_fields_differ);
-        [f.try_add(&g), f.try_mul(&g), f.gcd(&g), Polynomial::from_coefficients(k, &[a, b.clone()])]
-            .map(assert_fields_differ);
-        [r.try_add(&s), r.try_mul(&s), r.try_div(&s), f.try_div(&g)].map(assert_fields_differ);
-        [m.try_add(&n), m.try_mul(&n), m.scaled(&b), Matrix::from_rows(k, [[&g]])].map(assert_fields_differ);
-        assert_fields_differ(f.div_rem(&g));
-        assert_fields_differ(Lattice::from(&m).closest([&g]));
-        assert_fields_differ(NormedSpace::from_basis(&m, [0]).unwrap().basis_of(&n, Form::Popov));
+        assert_fields_differ([a.try_add(&b), a.try_sub(&b), a.try_mul(&b), a.try_div(&b), f.evaluate(&b)]);
+        assert_fields_differ([
+            f.try_add(&g),
+            f.try_mul(&g),
+            f.gcd(&g),
+            Polynomial::from_coefficients(k, &[a, b.clone()]),
+        ]);
+        assert_fields_differ([r.try_add(&s), r.try_mul(&s), r.try_div(&s), f.try_div(&g)]);
+        assert_fields_differ([m.try_add(&n), m.try_mul(&n), m.scaled(&b), Matrix::from_rows(k, [[&g]])]);
+        assert_fields_differ([f.div_rem(&g)]);
+        assert_fields_differ([Lattice::from(&m).closest([&g])]);
+        assert_fields_differ([NormedSpace::from_basis(&m, [0]).unwrap().basis_of(&n, Form::Popov)]);
     }
     let (k, l) = (Field::prime(5).unwrap(), Field::prime(7).unwrap());
-    assert_fields_differ(Curve::new(&k, "y^2 = x^3 + 1").unwrap().combination([l.one()]));
+    assert_fields_differ([Curve::new(&k, "y^2 = x^3 + 1").unwrap().combination([l.one()])]);
     let panic = catch_unwind(AssertUnwindSafe(|| k.variable() + l.one())).unwrap_err();
     assert_eq!(panic.downcast_ref::<String>().unwrap(), "the fields differ: GF(5) and GF(7)");
 }

@@ -26,12 +26,9 @@ fn confined(arguments: &[&str], problem: &Value) -> (Option<i32>, String) {
 fn no_raised_limit_admits_more_memory_than_there_is() {
     let raised =
         ["reduce", "-", "--limit", "degree=1e19", "--limit", "memory=1e19", "--limit", "output=1e19"];
-    for problem in [
-        json!({"field": "GF(7)", "rows": [["t^1000000000000000"]]}),
-        json!({"field": "GF(7)", "rows": [["t^100000000"]]}),
-        json!({"field": "GF(7)", "rows": [["1"]], "radius": "1000000000000"}),
-    ] {
-        let (exit, message) = confined(&raised, &problem);
+    for (entry, radius) in [("t^1000000000000000", "0"), ("t^100000000", "0"), ("1", "1000000000000")] {
+        let problem = json!({"field": "GF(7)", "rows": [[entry]]});
+        let (exit, message) = confined(&[&raised[..], &["--radius", radius]].concat(), &problem);
         assert!(exit == Some(3) && message.contains("bytes of memory"), "{problem}: {exit:?}, {message}");
     }
 }

@@ -34,10 +34,12 @@ pub(crate) enum LargeElement {
 macro_rules! variant {
     ($($name:ident($element:ty)),*) => {$(
         impl Variant for $element {
+            #[inline]
             fn wrap(self) -> LargeElement {
                 LargeElement::$name(self)
             }
 
+            #[inline]
             fn of(element: &LargeElement) -> &Self {
                 let LargeElement::$name(inner) = element else { unreachable!("an element of another field") };
                 inner
@@ -59,6 +61,7 @@ macro_rules! inner {
     };
 }
 
+#[inline]
 fn of<V: Variant>(element: &LargeElement) -> &V {
     V::of(element)
 }
@@ -154,8 +157,11 @@ impl Field for LargeField {
         let mut pairs = Vec::new();
         for (position, sum) in target.iter_mut().enumerate() {
             pairs.clear();
-            for term in terms.iter().filter(|term| (term.offset..term.end()).contains(&position)) {
-                pairs.push((&term.factor, &term.cells[position - term.offset]));
+            for term in terms {
+                match term.cells.get(position.wrapping_sub(term.offset)) {
+                    Some(cell) if !self.is_zero(cell) => pairs.push((&term.factor, cell)),
+                    _ => {}
+                }
             }
             if !pairs.is_empty() {
                 *sum = self.add(sum, &self.dot(pairs.iter().copied()));

@@ -41,7 +41,7 @@ impl<B: Field> Extension<B> {
 
     /// The class of a polynomial.
     pub(crate) fn reduce(&self, a: Poly<B>) -> Poly<B> {
-        if a.len() < self.modulus.len() { a } else { a.rem(&self.modulus, &self.base) }
+        a.into_rem(&self.modulus, &self.base)
     }
 
     /// Adds the unreduced product of `a` and `b` to the coefficients `sum`.

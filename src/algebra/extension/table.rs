@@ -102,6 +102,7 @@ impl TableField {
 
 impl Field for TableField {
     type Elem = u16;
+    const CAN_BE_INFINITE: bool = false;
 
     #[inline]
     fn zero(&self) -> u16 {

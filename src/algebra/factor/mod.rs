@@ -11,6 +11,7 @@ pub(crate) use tower::Tower;
 use crate::algebra::extension::LargeField;
 use crate::algebra::field::{Field, Rationals, as_type, into_type};
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// Monic factors, each with its multiplicity.
 pub(crate) type Factors<F> = Vec<(Poly<F>, usize)>;
@@ -25,10 +26,7 @@ pub(crate) fn factor<F: Field>(f: &Poly<F>, field: &F) -> Factors<F> {
         factors.extend(split(part, field).into_iter().map(|factor| (factor, multiplicity)));
     }
     if factors.len() > 1 {
-        let mut order: Vec<_> = factors.iter().map(|(factor, _)| sort_key(factor, field)).zip(0..).collect();
-        order.sort();
-        factors =
-            order.into_iter().map(|(_, index): (_, usize)| std::mem::take(&mut factors[index])).collect();
+        factors.arrange_by_key(|(factor, _)| sort_key(factor, field));
     }
     factors
 }
@@ -53,7 +51,7 @@ pub(crate) fn squarefree_parts<F: Field>(f: &Poly<F>, field: &F) -> Factors<F> {
         (repeated, remaining) = (repeated.quotient(&deeper, field), deeper);
         multiplicity += 1;
     }
-    if repeated.len() > 1 {
+    if F::CAN_BE_FINITE && repeated.len() > 1 {
         let p = usize::try_from(field.characteristic()).expect("the characteristic divides the degree");
         let roots = squarefree_parts(&characteristic_root(&repeated, p, field), field);
         parts.extend(roots.into_iter().map(|(part, multiplicity)| (part, multiplicity * p)));
@@ -80,7 +78,9 @@ fn split<F: Field>(f: Poly<F>, field: &F) -> Vec<Poly<F>> {
     if f.len() == 2 {
         return vec![f];
     }
-    if let Some(order) = field.order() {
+    if F::CAN_BE_FINITE
+        && let Some(order) = field.order()
+    {
         return finite::split(&f, &order, field);
     }
     with(|f, _: &Rationals| rational::split(f), &f, field)

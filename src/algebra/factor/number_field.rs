@@ -6,6 +6,7 @@ use super::{Tower, rational};
 use crate::algebra::extension::LargeField;
 use crate::algebra::field::{Field, Random, Rationals, SeedableRng};
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// A finite extension of QQ.
 pub(super) trait NumberField: Field {
@@ -93,7 +94,7 @@ pub(super) fn split<F: NumberField>(f: &Poly<F>, field: &F) -> Vec<Poly<F>> {
         shift = field.add(&shift, &step);
     };
     let mut parts = rational::split(&norm);
-    parts.sort_by_key(Poly::len);
+    parts.arrange_by_key(Poly::len);
     parts.pop();
     let mut factors = Vec::new();
     for part in parts {

@@ -105,6 +105,9 @@ impl<F: Field> Storey<F> {
 
 impl<F: Field> Field for Tower<F> {
     type Elem = Poly<F>;
+    const CAN_BE_FINITE: bool = F::CAN_BE_FINITE;
+    const CAN_BE_INFINITE: bool = F::CAN_BE_INFINITE;
+    const CAN_HAVE_DIGITS: bool = false;
 
     fn zero(&self) -> Poly<F> {
         Poly::zero()

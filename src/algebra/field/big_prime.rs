@@ -29,6 +29,7 @@ impl BigPrime {
 
 impl Field for BigPrime {
     type Elem = UBig;
+    const CAN_HAVE_DIGITS: bool = false;
 
     fn zero(&self) -> UBig {
         UBig::ZERO

@@ -22,12 +22,19 @@ pub(crate) use word_prime::WordPrime;
 /// The seeded generator behind every random choice.
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
+/// A list of terms, which for most steps needs no allocation.
+pub(crate) type Terms<T> = smallvec::SmallVec<[T; 16]>;
+
 /// A field. Cloning is cheap, and equal elements have equal representations.
 pub(crate) trait Field: Clone + Debug + Send + Sync + 'static {
     type Elem: Clone + Eq + Hash + Debug + Send + Sync + 'static;
 
     /// Whether an element fits a machine word, so that its arithmetic allocates nothing.
     const HAS_WORD_ELEMENTS: bool = size_of::<Self::Elem>() <= size_of::<u64>();
+    /// Code behind a test of these constants is not compiled for the types that could never run it.
+    const CAN_BE_FINITE: bool = true;
+    const CAN_BE_INFINITE: bool = true;
+    const CAN_HAVE_DIGITS: bool = Self::CAN_BE_FINITE;
 
     fn zero(&self) -> Self::Elem;
     fn is_zero(&self, a: &Self::Elem) -> bool;

@@ -30,6 +30,7 @@ impl Rationals {
 
 impl Field for Rationals {
     type Elem = RBig;
+    const CAN_BE_FINITE: bool = false;
 
     fn zero(&self) -> RBig {
         RBig::ZERO

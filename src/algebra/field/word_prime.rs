@@ -31,14 +31,15 @@ impl WordPrime {
 
     #[inline]
     fn add_short_multiple(&self, target: &mut [u64], factor: u64, source: &[u64]) {
-        for (sum, &element) in target[..source.len()].iter_mut().zip(source) {
-            *sum = self.0.add(*sum, self.0.mul(factor, element));
+        for (index, sum) in target[..source.len()].iter_mut().enumerate() {
+            *sum = self.0.add(*sum, self.0.mul(factor, source[index]));
         }
     }
 }
 
 impl Field for WordPrime {
     type Elem = u64;
+    const CAN_BE_INFINITE: bool = false;
 
     #[inline]
     fn zero(&self) -> u64 {
@@ -85,7 +86,7 @@ impl Field for WordPrime {
 
     #[inline]
     fn word(&self, n: u64) -> u64 {
-        self.0.reduce(n)
+        if n < self.p() { n } else { self.0.reduce(n) }
     }
 
     fn characteristic(&self) -> UBig {

@@ -4,6 +4,7 @@
 
 use super::{PolyMatrix, elimination};
 use crate::algebra::field::Field;
+use crate::control::Sort;
 use crate::control::tuning::{Path, cutoff};
 use crate::control::watch::{Stage, advance};
 
@@ -98,7 +99,7 @@ impl<F: Field> Approximants<F> {
 
 fn by_level(levels: &[i64]) -> Vec<usize> {
     let mut rows: Vec<usize> = (0..levels.len()).collect();
-    rows.sort_by_key(|&row| levels[row]);
+    rows.arrange_by_key(|&row| levels[row]);
     rows
 }
 

@@ -9,6 +9,7 @@ use super::PolyMatrix;
 use super::span::Span;
 use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 
 /// The condition `v * entries = 0` modulo t^order, where some entry has a constant term.
 struct Column<F: Field> {
@@ -60,7 +61,7 @@ impl<F: Field> PolyMatrix<F> {
 /// Whether the known coefficients show so many independent conditions. At full precision they show all.
 fn shows_conditions<F: Field>(mut columns: Vec<Column<F>>, mut count: usize, field: &F) -> bool {
     loop {
-        columns.sort_by_key(|column| Reverse(column.order));
+        columns.arrange_by_key(|column| Reverse(column.order));
         let independent = independent(columns.iter().map(|column| column.constant_terms(field)), field);
         // Columns with independent constant terms are part of an invertible matrix, so all their conditions count.
         if independent.iter().map(|&j| columns[j].order).sum::<usize>() >= count {

@@ -26,7 +26,7 @@ pub(crate) use triangular::Triangular;
 
 use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
-use crate::control::parallel;
+use crate::control::{Sort, parallel};
 
 /// A matrix of any shape; it knows its width even without rows.
 #[derive(Clone, Debug)]
@@ -60,6 +60,11 @@ impl<F: Field> PolyMatrix<F> {
         width: usize,
         mut entry: impl FnMut(usize, usize) -> Poly<F>,
     ) -> Self {
+        Self::filled(height, width, &mut entry)
+    }
+
+    /// Compiled once for all closures.
+    fn filled(height: usize, width: usize, entry: &mut dyn FnMut(usize, usize) -> Poly<F>) -> Self {
         Self { rows: (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect(), width }
     }
 
@@ -128,18 +133,18 @@ impl<F: Field> PolyMatrix<F> {
         PolyMatrix::from_fn(self.height(), self.width, |i, j| image(&self.rows[i][j]))
     }
 
-    pub(crate) fn map_in_parallel(&self, image: impl Fn(&Poly<F>) -> Poly<F> + Sync) -> Self {
-        let rows = parallel::map(&self.rows, self.size(), |row| row.iter().map(&image).collect());
+    pub(crate) fn map_in_parallel(&self, image: &(dyn Fn(&Poly<F>) -> Poly<F> + Sync)) -> Self {
+        let rows = parallel::map(&self.rows, self.size(), |row| row.iter().map(image).collect());
         Self { rows, width: self.width }
     }
 
     /// The matrix whose coefficients are those of the degrees in `range`.
     pub(crate) fn slice(&self, range: Range<usize>, field: &F) -> Self {
-        self.map_in_parallel(|entry| entry.slice(range.start, range.end, field))
+        self.map_in_parallel(&|entry| entry.slice(range.start, range.end, field))
     }
 
     pub(crate) fn neg(&self, field: &F) -> Self {
-        self.map_in_parallel(|entry| entry.neg(field))
+        self.map_in_parallel(&|entry| entry.neg(field))
     }
 
     /// Adds `t^shift * other` in place.
@@ -212,7 +217,7 @@ pub(crate) fn coefficients_at<F: Field>(
 /// Shifts in the same order, from 0 up, with each gap between neighbours cut down to `widest`.
 pub(crate) fn narrow_gaps(shifts: &[i64], widest: usize) -> Vec<i64> {
     let mut order: Vec<usize> = (0..shifts.len()).collect();
-    order.sort_by_key(|&column| shifts[column]);
+    order.arrange_by_key(|&column| shifts[column]);
     let mut narrowed = vec![0; shifts.len()];
     for pair in order.windows(2) {
         narrowed[pair[1]] = narrowed[pair[0]] + (shifts[pair[1]] - shifts[pair[0]]).min(widest as i64);

@@ -2,9 +2,8 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use polylat_kernels::{Isa, Residues, Residues16, Residues32, Residues64, Term, accumulate_bits};
-use smallvec::SmallVec;
 
-use crate::algebra::field::WordPrime;
+use crate::algebra::field::{Terms, WordPrime};
 use crate::control::tuning::Path;
 
 #[derive(Clone, Copy)]
@@ -17,9 +16,6 @@ pub(super) enum Packing {
 
 /// A term whose `cells` are the words of a packed vector, and whose `offset` counts coefficients.
 pub(super) type PackedTerm<'a> = Term<'a, u64, u64>;
-
-/// A list of terms, which for most steps needs no allocation.
-pub(super) type Terms<T> = SmallVec<[T; 16]>;
 
 macro_rules! by_width {
     ($packing:expr, $bits:expr, $residues:ident => $cells:expr) => {
@@ -124,13 +120,12 @@ impl Packing {
         by_width!(
             self,
             {
-                let mut bytes: Terms<_> = SmallVec::new();
+                let mut bytes = Terms::new();
                 bytes.extend(useful().map(|term| Term { factor: (), cells: cast_slice(term.cells), offset: term.offset / 8 }));
                 accumulate_bits(Isa::current(), cast_slice_mut(target), &bytes);
             },
             residues => {
-                let mut cells: Terms<_> = SmallVec::new();
-                cells.reserve(terms.len());
+                let mut cells = Terms::with_capacity(terms.len());
                 for &Term { factor, cells: words, offset } in useful() {
                     cells.push(Term { factor, cells: cast_slice(words), offset });
                 }

@@ -51,7 +51,7 @@ impl<F: Field> PolyMatrix<F> {
         window: Range<usize>,
         field: &F,
     ) -> Self {
-        if method == ProductMethod::Transform {
+        if F::CAN_HAVE_DIGITS && method == ProductMethod::Transform {
             let entries = convolution::multiply(&self.as_factor(), &other.as_factor(), window, field);
             return Self::from_entries(self.height(), other.width, entries);
         }
@@ -69,9 +69,9 @@ impl<F: Field> PolyMatrix<F> {
         let whole = match method {
             _ if left.length() == 0 || right.length() == 0 => Self::zero(self.height(), other.width),
             ProductMethod::Entrywise => left.mul_entrywise(&right, field),
-            ProductMethod::Evaluation => left.mul_evaluating(&right, field),
-            ProductMethod::Wrapping => left.mul_wrapping(&right, field),
-            ProductMethod::Schoolbook | ProductMethod::Transform => left.mul_schoolbook(&right, field),
+            ProductMethod::Evaluation if F::CAN_HAVE_DIGITS => left.mul_evaluating(&right, field),
+            ProductMethod::Wrapping if F::CAN_HAVE_DIGITS => left.mul_wrapping(&right, field),
+            _ => left.mul_schoolbook(&right, field),
         };
         if window.start == 0 && whole.length() <= window.end { whole } else { whole.slice(window, field) }
     }

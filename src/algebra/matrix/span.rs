@@ -1,8 +1,6 @@
 //! The span of independent vectors over the field, kept in echelon form while they are added and exchanged.
 
-use smallvec::SmallVec;
-
-use crate::algebra::field::{Field, Term};
+use crate::algebra::field::{Field, Term, Terms};
 use crate::control::tuning::cutoff;
 use crate::control::watch::checkpoint;
 
@@ -48,8 +46,7 @@ impl<F: Field> Span<F> {
         checkpoint();
         let field = &self.field;
         let skipped = self.first_free;
-        let mut terms: SmallVec<[_; 16]> = SmallVec::new();
-        terms.reserve(self.dimension());
+        let mut terms = Terms::with_capacity(self.dimension());
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
             if !field.is_zero(&vector[pivot]) {
                 terms.push(Term { factor: field.neg(&vector[pivot]), cells: &row[skipped..], offset: 0 });
@@ -140,7 +137,7 @@ fn follow<F: Field>(delayed: &[(usize, Vec<F::Elem>)], combination: &mut [F::Ele
         [] => {}
         [(member, vector)] => subtract(combination, *member, vector, field),
         _ => {
-            let mut terms: SmallVec<[_; 16]> = SmallVec::new();
+            let mut terms = Terms::new();
             for (member, vector) in delayed {
                 terms.push(Term {
                     factor: field.neg(&combination[*member]),

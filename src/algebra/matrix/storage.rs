@@ -3,8 +3,8 @@
 //! Over GF(p) a vector is packed. Over GF(p^k) it is k packed planes, one for each coordinate: a factor then acts as
 //! a k by k matrix over GF(p), and the same kernels serve. Other fields keep their own elements.
 
-use super::packing::{PackedTerm, Packing, Terms, trim};
-use crate::algebra::field::{Field, Term};
+use super::packing::{PackedTerm, Packing, trim};
+use crate::algebra::field::{Field, Term, Terms};
 use crate::algebra::poly::Poly;
 use crate::control::tuning::{Path, cutoff};
 
@@ -103,7 +103,7 @@ impl<F: Field> Storage<F> {
     }
 
     fn gather(&self, packing: &Packing, planes: &[Vec<u64>], index: usize) -> F::Elem {
-        self.field.with_digits(&planes.iter().map(|words| packing.get(words, index)).collect::<Vec<_>>())
+        self.field.with_digits(&planes.iter().map(|words| packing.get(words, index)).collect::<Terms<_>>())
     }
 
     /// The strip of at most `length` coefficients in which those of `runs[j]` lie at j, j + stride, and so on.
@@ -174,16 +174,18 @@ impl<F: Field> Storage<F> {
         let Some(packing) = &self.packing else {
             return self.accumulate_plainly(&mut target.elements, terms);
         };
-        target.planes.resize_with(self.planes, Vec::new);
+        if target.planes.is_empty() {
+            target.planes = vec![Vec::new(); self.planes];
+        }
         let [words] = target.planes.as_mut_slice() else {
             return self.accumulate_planes(packing, &mut target.planes, terms);
         };
-        let packed = |(factor, strip, offset): Multiple<'a, F>| Term {
+        let packed = |&(factor, strip, offset): &Multiple<'a, F>| Term {
             factor: self.digit(factor),
             cells: strip.planes.first().map_or(&[][..], Vec::as_slice),
             offset,
         };
-        packing.accumulate(words, &terms.iter().copied().map(packed).collect::<Terms<_>>());
+        packing.accumulate(words, &terms.iter().map(packed).collect::<Terms<_>>());
     }
 
     fn accumulate_plainly(&self, target: &mut Vec<F::Elem>, multiples: &[Multiple<'_, F>]) {

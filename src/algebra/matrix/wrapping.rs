@@ -54,7 +54,7 @@ impl<F: Field> Wrapping<F> {
 
 impl<F: Field> PolyMatrix<F> {
     fn wrapped(&self, period: usize, field: &F) -> Self {
-        self.map_in_parallel(|entry| {
+        self.map_in_parallel(&|entry| {
             let mut sum = entry.slice(0, period, field);
             for start in (period..entry.len()).step_by(period) {
                 sum.add_shifted(&entry.slice(start, start + period, field), 0, field);

@@ -4,12 +4,14 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::Poly;
-use crate::algebra::field::{Field, Term};
+use crate::algebra::field::{Field, Term, Terms};
 use crate::control::tuning::cutoff;
 use crate::control::watch::checkpoint;
 
 /// From this length of both quotient and divisor on, Newton's iteration wins where products are quasi-linear.
 const NEWTON_CUTOFF: usize = 256;
+/// Up to this length of the divisor, the vector kernels cannot speed up a remainder.
+const IN_PLACE_CUTOFF: usize = 12;
 /// Every long loop on polynomials divides. The divisions within the arithmetic of small extensions are passed over.
 const SHORTEST_WATCHED: usize = 4;
 const CHECKPOINT_INTERVAL: usize = 64;
@@ -27,14 +29,11 @@ impl<F: Field> Poly<F> {
                 self.slice(0, degree, field).sub(&quotient.mul_low(divisor, degree, field), field);
             return (quotient, remainder);
         }
-        let factors = quotient.0.iter().take(degree).enumerate().filter(|(_, factor)| !field.is_zero(factor));
-        let terms: Vec<_> = factors
-            .map(|(offset, factor)| Term {
-                factor: field.neg(factor),
-                cells: &divisor.0[..degree - offset],
-                offset,
-            })
-            .collect();
+        let mut terms = Terms::with_capacity(quotient.len().min(degree));
+        for (offset, factor) in quotient.0.iter().take(degree).enumerate().filter(|(_, c)| !field.is_zero(c))
+        {
+            terms.push(Term { factor: field.neg(factor), cells: &divisor.0[..degree - offset], offset });
+        }
         let mut remainder = self.0[..degree].to_vec();
         field.accumulate(&mut remainder, &terms);
         (quotient, Self::new(remainder, field))
@@ -47,7 +46,10 @@ impl<F: Field> Poly<F> {
         if length == 0 {
             return Self::zero();
         }
-        if length.min(lower.len()) >= cutoff(NEWTON_CUTOFF, 3) && field.digit_field().is_some() {
+        if F::CAN_HAVE_DIGITS
+            && length.min(lower.len()) >= cutoff(NEWTON_CUTOFF, 3)
+            && field.digit_field().is_some()
+        {
             let inverse = divisor.reversed(divisor.len(), field).inverse_series(length, field);
             return self.reversed(self.len(), field).mul_low(&inverse, length, field).reversed(length, field);
         }
@@ -57,7 +59,8 @@ impl<F: Field> Poly<F> {
             if power % CHECKPOINT_INTERVAL == 0 && self.len() > SHORTEST_WATCHED {
                 checkpoint();
             }
-            let known = field.dot(quotient[power + 1..].iter().zip(lower.iter().rev()));
+            let count = lower.len().min(length - 1 - power);
+            let known = field.dot((1..count + 1).map(|i| (&quotient[power + i], &lower[lower.len() - i])));
             let rest = field.sub(&quotient[power], &known);
             quotient[power] = match &inverse {
                 Some(inverse) => field.mul(&rest, inverse),
@@ -68,7 +71,38 @@ impl<F: Field> Poly<F> {
     }
 
     pub(crate) fn rem(&self, divisor: &Self, field: &F) -> Self {
-        self.div_rem(divisor, field).1
+        if divisor.len() > IN_PLACE_CUTOFF {
+            self.div_rem(divisor, field).1
+        } else {
+            self.clone().into_rem(divisor, field)
+        }
+    }
+
+    /// The remainder, which for a short divisor needs no further memory.
+    pub(crate) fn into_rem(self, divisor: &Self, field: &F) -> Self {
+        let (leading, lower) = divisor.0.split_last().expect("division by the zero polynomial");
+        if self.len() <= lower.len() {
+            return self;
+        } else if divisor.len() > IN_PLACE_CUTOFF {
+            return self.div_rem(divisor, field).1;
+        }
+        let (mut cells, inverse) = (self.0, (!field.is_one(leading)).then(|| field.inv(leading)));
+        // The quotient takes the place of the coefficients from the divisor's degree on.
+        for power in (0..cells.len()).rev() {
+            let first = lower.len().max(power + 1);
+            let count = (power + lower.len() + 1 - first).min(lower.len());
+            let pairs =
+                (0..count.min(cells.len() - first)).map(|i| (&cells[first + i], &lower[count - 1 - i]));
+            cells[power] = field.sub(&cells[power], &field.dot(pairs));
+            if let Some(inverse) = inverse.as_ref().filter(|_| power >= lower.len()) {
+                cells[power] = field.mul(&cells[power], inverse);
+            }
+            if power % CHECKPOINT_INTERVAL == SHORTEST_WATCHED {
+                checkpoint();
+            }
+        }
+        cells.truncate(lower.len());
+        Self::new(cells, field)
     }
 
     /// The quotient, if `divisor` divides the polynomial.
@@ -91,7 +125,7 @@ impl<F: Field> Poly<F> {
     }
 
     pub(crate) fn mul_mod(&self, other: &Self, modulus: &Self, field: &F) -> Self {
-        self.mul(other, field).rem(modulus, field)
+        self.mul(other, field).into_rem(modulus, field)
     }
 
     pub(crate) fn pow_mod(&self, exponent: &UBig, modulus: &Self, field: &F) -> Self {
@@ -104,7 +138,7 @@ impl<F: Field> Poly<F> {
     /// The value at `point` modulo `modulus`.
     pub(crate) fn compose_mod(&self, point: &Self, modulus: &Self, field: &F) -> Self {
         self.0.iter().rev().fold(Self::zero(), |value, c| {
-            value.mul(point, field).add(&Self::constant(c.clone(), field), field).rem(modulus, field)
+            value.mul(point, field).add(&Self::constant(c.clone(), field), field).into_rem(modulus, field)
         })
     }
 }

@@ -20,11 +20,11 @@ impl<F: Field> Poly<F> {
         {
             return into_type(a.gcd_modular(b));
         }
-        let swells = field.characteristic().is_zero();
+        let swells = F::CAN_BE_INFINITE && field.characteristic().is_zero();
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
             checkpoint();
-            let remainder = a.rem(&b, field);
+            let remainder = a.into_rem(&b, field);
             (a, b) = (b, if swells { remainder.monic(field) } else { remainder });
         }
         a.monic(field)

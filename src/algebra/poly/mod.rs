@@ -38,6 +38,7 @@ impl<F: Field> Default for Poly<F> {
 }
 
 impl<F: Field> Poly<F> {
+    #[inline]
     pub(crate) fn new(mut coefficients: Vec<F::Elem>, field: &F) -> Self {
         coefficients
             .truncate(coefficients.iter().rposition(|c| !field.is_zero(c)).map_or(0, |last| last + 1));
@@ -164,9 +165,9 @@ impl<F: Field> Poly<F> {
         if field.is_one(factor) {
             return self.clone();
         }
-        let mut product = Self::zero();
-        product.add_multiple(factor, self, 0, field);
-        product
+        let mut product = vec![field.zero(); self.len()];
+        field.add_multiple(&mut product, factor, &self.0);
+        Self::new(product, field)
     }
 
     /// The multiple with leading coefficient 1; zero stays zero.

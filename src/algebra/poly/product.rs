@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::convolution::{self, Factor, Shape};
-use crate::algebra::field::{Field, Term};
+use crate::algebra::field::{Field, Term, Terms};
 use crate::control::tuning::cutoff;
 use crate::control::watch::checkpoint;
 
@@ -19,7 +19,9 @@ impl<F: Field> Poly<F> {
         match short.coefficients() {
             [] => Self::zero(),
             [factor] => long.scale(factor, field),
-            _ if short.suits_transforms(long, field) => short.mul_transform(long, field),
+            _ if F::CAN_HAVE_DIGITS && short.suits_transforms(long, field) => {
+                short.mul_transform(long, field)
+            }
             _ if short.len() < KARATSUBA_CUTOFF || short.is_vectorised(field) => {
                 short.mul_schoolbook(long, field)
             }
@@ -47,9 +49,10 @@ impl<F: Field> Poly<F> {
 
     fn mul_schoolbook(&self, long: &Self, field: &F) -> Self {
         let mut product = vec![field.zero(); self.len() + long.len() - 1];
-        let factors = self.0.iter().enumerate().filter(|(_, factor)| !field.is_zero(factor));
-        let terms: Vec<_> =
-            factors.map(|(offset, factor)| Term { factor: factor.clone(), cells: &long.0, offset }).collect();
+        let mut terms = Terms::with_capacity(self.len());
+        for (offset, factor) in self.0.iter().enumerate().filter(|(_, factor)| !field.is_zero(factor)) {
+            terms.push(Term { factor: factor.clone(), cells: &long.0, offset });
+        }
         field.accumulate(&mut product, &terms);
         Self(product)
     }
@@ -92,7 +95,8 @@ impl<F: Field> Poly<F> {
     }
 
     pub(crate) fn pow(&self, exponent: usize, field: &F) -> Self {
-        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::one(field), |power, bit| {
+        let Some(highest) = exponent.checked_ilog2() else { return Self::one(field) };
+        (0..highest).rev().fold(self.clone(), |power, bit| {
             let square = power.mul(&power, field);
             if exponent >> bit & 1 == 1 { square.mul(self, field) } else { square }
         })

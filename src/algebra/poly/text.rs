@@ -14,35 +14,30 @@ impl<F: Field> Poly<F> {
         if self.is_zero() {
             out.push('0');
         }
-        let mut scalar = String::new();
-        for (power, coefficient) in self.0.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
-            let power = power + shift;
-            scalar.clear();
-            field.write(coefficient, &mut scalar);
-            let bracketed = power > 0 && field.generator_name().is_some() && scalar.contains(' ');
-            let (negative, magnitude) = match scalar.strip_prefix('-') {
-                Some(magnitude) if !bracketed => (true, magnitude),
-                _ => (false, scalar.as_str()),
-            };
-            match (power + 1 == self.len() + shift, negative) {
-                (true, false) => {}
-                (true, true) => out.push('-'),
-                (false, false) => out.push_str(" + "),
-                (false, true) => out.push_str(" - "),
+        let (mut joint, is_extension) = (String::new(), field.generator_name().is_some());
+        if self.len() + shift > 1 {
+            joint = String::with_capacity(variable.len() + 2) + "*" + variable + "^";
+        }
+        for (index, coefficient) in self.0.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
+            let (power, is_first) = (index + shift, index + 1 == self.len());
+            if !is_first {
+                out.push_str(" + ");
             }
-            if power == 0 {
-                out.push_str(magnitude);
-                break;
+            let start = out.len();
+            field.write(coefficient, out);
+            let written = &out.as_bytes()[start..];
+            let is_unit = matches!(written, b"1" | b"-1");
+            if power > 0 && is_extension && written.contains(&b' ') {
+                out.insert(start, '(');
+                out.push(')');
+            } else if written[0] == b'-' && !is_first {
+                out.replace_range(start - 2..=start, "- ");
             }
-            if bracketed {
-                out.extend(["(", magnitude, ")*"]);
-            } else if magnitude != "1" {
-                out.push_str(magnitude);
-                out.push('*');
+            if power > 0 {
+                out.truncate(out.len() - usize::from(is_unit));
+                out.push_str(&joint[usize::from(is_unit)..joint.len() - usize::from(power == 1)]);
             }
-            out.push_str(variable);
             if power > 1 {
-                out.push('^');
                 out.push_str(itoa::Buffer::new().format(power));
             }
         }

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use crate::check::pasted::{Fact, Pasted, Quantity, Role, Statement, Subject, names_in};
 use crate::check::{VERIFICATION, fields};
-use crate::control::{Error, Limits, Result};
+use crate::control::{Error, Limits, Result, Sort};
 use crate::text::{
     Body, CurveProblem, Input, Json, Object, Text, TextMatrix, WrittenCurve, scope_of_functions,
 };
@@ -184,7 +184,7 @@ fn is_equation_of(problem: &CurveProblem, equation: &Text) -> Result<bool> {
 }
 
 fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.sort();
+    items.arrange();
     items
 }
 

@@ -102,13 +102,9 @@ impl Algebra for Functions<'_> {
         Ok(left + right)
     }
 
-    fn add_terms(
-        &mut self,
-        sum: RationalFunction,
-        terms: impl ExactSizeIterator<Item = Term>,
-    ) -> Result<RationalFunction> {
+    fn add_terms(&mut self, sum: RationalFunction, terms: &[Term]) -> Result<RationalFunction> {
         let mut coefficients = Vec::new();
-        for (coefficient, degree) in terms.map(|term| self.monomial(term)) {
+        for (coefficient, degree) in terms.iter().map(|&term| self.monomial(term)) {
             charge_memory(degree.saturating_sub(coefficients.len()));
             coefficients.resize(coefficients.len().max(degree + 1), self.0.zero());
             coefficients[degree] = &coefficients[degree] + coefficient;

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::control::{Error, Limits, Result, quote};
+use crate::control::{Error, Limits, Result, Sort, quote};
 use crate::lattice::Form;
 use crate::text::{Text, TextMatrix, read_rationals};
 
@@ -101,7 +101,7 @@ impl Statement<'_> {
 
     pub fn sorted(&self, limits: &Limits) -> Result<Vec<RBig>> {
         let mut numbers = self.numbers(limits)?;
-        numbers.sort();
+        numbers.arrange();
         Ok(numbers)
     }
 

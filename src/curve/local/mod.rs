@@ -50,11 +50,11 @@ impl<F: Field> Prime<F> {
     /// The inverse modulo p^exponent of a polynomial that p does not divide. Newton's iteration has none of the
     /// swelling remainders of Euclid's.
     pub fn inverse(&self, a: &Poly<F>, exponent: usize) -> Poly<F> {
+        if exponent == 1 || a.len() == 1 {
+            return self.residue_field.inv(&a.rem(&self.polynomial, self.field()));
+        }
         let (field, precision) = (self.field(), self.precision(exponent));
         let a = precision.reduce(a.clone(), field);
-        if exponent == 1 || a.len() == 1 {
-            return self.residue_field.inv(&a);
-        }
         let rough = self.inverse(&a, exponent.div_ceil(2));
         let error = Poly::one(field).sub(&precision.reduce(a.mul(&rough, field), field), field);
         rough.add(&precision.reduce(rough.mul(&error, field), field), field)
@@ -68,7 +68,9 @@ impl<F: Field> Prime<F> {
             return (exponent, a.slice(exponent, usize::MAX, field));
         }
         let (mut exponent, mut rest) = (0, a.clone());
-        while let Some(quotient) = rest.checked_div(&self.polynomial, field) {
+        while rest.len() >= self.polynomial.len()
+            && let Some(quotient) = rest.checked_div(&self.polynomial, field)
+        {
             (exponent, rest) = (exponent + 1, quotient);
         }
         (exponent, rest)

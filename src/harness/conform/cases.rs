@@ -4,7 +4,7 @@ use dashu_ratio::RBig;
 use serde_json::{Value, json};
 
 use super::Options;
-use crate::control::Result;
+use crate::control::{Result, Sort};
 use crate::harness::generate;
 use crate::harness::generate::{Choices, Constants, Variety, WeightKind};
 use crate::text::{CurveProblem, Input, Settings, Source};
@@ -31,7 +31,7 @@ impl<'s> Cases<'s> {
         let lines = if options.riemann_roch { CURVES } else { LATTICES }.lines();
         let cases = lines.map(|line| serde_json::from_str(line).expect("the corpus is JSON"));
         let mut corpus: Vec<Value> = cases.filter(is_selected).collect();
-        corpus.sort_by_cached_key(|case| question(case).to_string().len());
+        corpus.arrange_by_key(|case| question(case).to_string().len());
         // However few cases are asked for, some should be new.
         corpus.truncate((options.cases / 2).try_into().unwrap_or(usize::MAX));
         if fields.is_empty() {

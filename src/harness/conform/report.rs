@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::outcome::{Failure, Outcome, excerpt};
 use crate::check::Verdict;
-use crate::control::{ErrorKind, count};
+use crate::control::{ErrorKind, Sort, count};
 use crate::text::answer;
 use crate::text::answer::Answer;
 
@@ -142,7 +142,7 @@ impl Report {
         let mut text = format!("{cases}: {passed} passed, {failed} failed, {unsupported} unsupported\n");
         text.extend(self.reasons().iter().map(|(reason, times)| format!("{times:>6}  {reason}\n")));
         let mut excuses = Vec::from_iter(tally(self.excuses()));
-        excuses.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
+        excuses.arrange_by_key(|&(_, times)| std::cmp::Reverse(times));
         let excuses = excuses.iter().take(MOST_EXCUSES_SHOWN);
         text.extend(excuses.map(|(why, times)| format!("{times:>6}  unsupported: {why}\n")));
         text += &self.verified_as_text();

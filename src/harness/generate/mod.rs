@@ -37,7 +37,7 @@ use serde_json::Value;
 pub(crate) use shrink::shrink;
 pub use weights::WeightKind;
 
-use crate::control::{Limits, Result};
+use crate::control::{Limits, Result, Sort};
 use crate::text::answer;
 use crate::text::answer::{Answer, Rows, rational, rationals};
 
@@ -114,7 +114,7 @@ impl Generated {
             Known::Volume(rank, volume) => answer::of(with_volume(*rank, volume)),
             Known::Minima(minima) => {
                 let mut minima = minima.clone();
-                minima.sort();
+                minima.arrange();
                 let [rank, volume] = with_volume(minima.len(), &sum(&minima));
                 answer::of([rank, ("minima", rationals(&minima)), volume])
             }

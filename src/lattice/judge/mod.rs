@@ -14,6 +14,7 @@ use super::{Form, Lattice, ball_dimension};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::{PolyMatrix, is_zero_row};
 use crate::algebra::poly::{Fraction, Poly};
+use crate::control::Sort;
 use crate::control::tuning::Path;
 
 /// Words an entry of a witness.
@@ -55,7 +56,7 @@ pub(crate) fn judge<F: Field>(
     let is_reduced_basis = reasons.is_empty() && claim.form != Form::Semi;
     let minima = LazyCell::new(|| if is_reduced_basis { claimed } else { &*reduced }.sorted_norms());
     if let Some(mut said) = claim.minima.clone() {
-        said.sort();
+        said.arrange();
         if said != *minima {
             reasons.push(Refutation::WrongMinima { right: minima.clone() });
         }

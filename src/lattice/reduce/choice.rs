@@ -34,7 +34,7 @@ pub(crate) fn settle<'a, F: Field>(
                 (Method::Relations, Some(shape))
             }
             None if method == Method::Relations => (method, None),
-            None if lifting_wins(matrix, shifts, field) => (Method::Lifting, None),
+            None if F::CAN_HAVE_DIGITS && lifting_wins(matrix, shifts, field) => (Method::Lifting, None),
             _ => (Method::Steps, None),
         },
         _ => (method, None),

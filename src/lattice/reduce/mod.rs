@@ -15,8 +15,8 @@ use super::order::Order;
 use super::{Form, Lattice, Method};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
-use crate::control::parallel;
 use crate::control::tuning::Path;
+use crate::control::{Sort, parallel};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {
@@ -40,7 +40,9 @@ impl<F: Field> Lattice<F> {
             let basis = reduce_matrix(&self.numerators, order, form, method, field);
             return Reduction { basis: self.with_numerators(basis), transform: None };
         }
-        if let Some(reduction) = self.lifted_with_transform(form, method) {
+        if F::CAN_BE_FINITE
+            && let Some(reduction) = self.lifted_with_transform(form, method)
+        {
             return reduction;
         }
         let augmented = self.numerators.clone().beside(PolyMatrix::identity(self.height(), field));
@@ -96,16 +98,17 @@ fn reduce_here<F: Field>(
             let basis = rows.into_matrix();
             if form == Form::Popov { popov::normalise(basis, order, method, field) } else { basis }
         }
-        None => {
+        None if F::CAN_BE_INFINITE => {
             Path::Modular.reach();
             modular::popov(matrix, order, field)
         }
+        None => unreachable!("a finite field has no images modulo primes"),
     };
     if form == Form::Popov {
         return basis;
     }
     let mut rows = basis.into_rows();
-    rows.sort_by_cached_key(|row| order.leading_term(row));
+    rows.arrange_by_key(|row| order.leading_term(row));
     PolyMatrix::new(rows, matrix.width())
 }
 
@@ -119,7 +122,7 @@ fn semi_reduce<F: Field>(
     match (method, field.characteristic().is_zero()) {
         (Method::Modular, true) => None,
         // The coefficients of a high-order expansion swell without bound, so lifting is for finite fields alone.
-        (Method::Auto | Method::Lifting, true) => {
+        (Method::Auto | Method::Lifting, true) if F::CAN_BE_INFINITE => {
             SemiReduced::new(matrix, shifts, &choice::swelling_test(matrix, field), field)
         }
         // Steps finish what another method began, and find nothing to do if it did all.
@@ -145,8 +148,8 @@ fn shortcut<F: Field>(
         Method::Relations => {
             (triangular.map(|triangular| triangular.relation_basis(shifts, field)), Path::Relations)
         }
-        Method::Lifting => (lifting::reduce(matrix, shifts, field), Path::Lifting),
-        Method::Auto | Method::Modular => (None, Path::Fallback),
+        Method::Lifting if F::CAN_BE_FINITE => (lifting::reduce(matrix, shifts, field), Path::Lifting),
+        _ => (None, Path::Fallback),
     };
     if basis.is_some() { path } else { Path::Fallback }.reach();
     basis

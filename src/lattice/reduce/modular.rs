@@ -16,6 +16,7 @@ use crate::algebra::field::primes::large_prime_fields;
 use crate::algebra::field::{Field, Rationals, WordPrime};
 use crate::algebra::matrix::{PolyMatrix, Triangular};
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 use crate::control::watch::{Stage, advance};
 use crate::lattice::certificate::triangular_proof;
 use crate::lattice::divide::Divisor;
@@ -143,6 +144,6 @@ fn minor_bits(matrix: &PolyMatrix<Rationals>) -> usize {
         row.iter().flat_map(Poly::coefficients).map(|c| c.numerator().unsigned_abs()).sum::<UBig>().bit_len()
     };
     let mut sizes: Vec<usize> = matrix.rows().iter().map(bits).collect();
-    sizes.sort_unstable();
+    sizes.arrange();
     sizes.iter().rev().take(matrix.width()).sum()
 }

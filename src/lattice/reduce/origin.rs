@@ -40,7 +40,7 @@ impl<'a, F: Field> Origin<'a, F> {
         if self.field.is_zero(&self.point) {
             return Cow::Borrowed(matrix);
         }
-        Cow::Owned(matrix.map_in_parallel(|entry| entry.translated(&self.point, self.field)))
+        Cow::Owned(matrix.map_in_parallel(&|entry| entry.translated(&self.point, self.field)))
     }
 
     /// Undoes `there`.
@@ -49,6 +49,6 @@ impl<'a, F: Field> Origin<'a, F> {
             return matrix;
         }
         let point = self.field.neg(&self.point);
-        matrix.map_in_parallel(|entry| entry.translated(&point, self.field))
+        matrix.map_in_parallel(&|entry| entry.translated(&point, self.field))
     }
 }

@@ -4,6 +4,7 @@ use super::{Method, semi_reduce};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::{PolyMatrix, coefficients_at, span};
 use crate::algebra::poly::Poly;
+use crate::control::Sort;
 use crate::lattice::order::Order;
 
 /// The Popov form of rows with distinct pivots, by increasing pivot column.
@@ -20,7 +21,7 @@ pub(super) fn normalise<F: Field>(
     let width = basis.width();
     let pivot = |row: &[Poly<F>]| order.pivot(row).expect("a basis has no zero row");
     let mut rows = basis.into_rows();
-    rows.sort_by_cached_key(|row| pivot(row));
+    rows.arrange_by_key(|row| pivot(row));
     let mut columns: Vec<usize> = rows.iter().map(|row| pivot(row)).collect();
     let shifts: Vec<i64> =
         rows.iter().zip(&columns).map(|(row, &column)| 1 - row[column].len() as i64).collect();

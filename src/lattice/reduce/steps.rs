@@ -3,15 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use smallvec::SmallVec;
-
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, Terms};
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::matrix::span::{Relation, Span};
 use crate::algebra::poly::Poly;
-use crate::control::parallel;
 use crate::control::tuning::Path;
 use crate::control::watch::{Stage, advance};
+use crate::control::{Sort, parallel};
 use crate::lattice::order::Order;
 use crate::lattice::rows::{Layout, Row};
 
@@ -20,6 +18,8 @@ struct Led<F: Field> {
     row: Row<F>,
     level: i64,
     leading: Vec<F::Elem>,
+    /// About how many coefficients it holds.
+    size: usize,
 }
 
 /// Rows whose leading vectors are independent: a semi-reduced basis.
@@ -46,7 +46,7 @@ impl<F: Field> SemiReduced<F> {
         for row in parallel::map(matrix.rows(), matrix.size(), |row| layout.pack(row)) {
             if let Some((level, leading)) = layout.lead(&row) {
                 waiting.rows.push(None);
-                waiting.put(waiting.rows.len() - 1, Led { row, level, leading }, &layout);
+                waiting.put(waiting.rows.len() - 1, Led { size: layout.size(&row), row, level, leading });
             }
         }
         let degrees = matrix.rows().iter().filter_map(|row| row.iter().map(Poly::len).max());
@@ -61,7 +61,7 @@ impl<F: Field> SemiReduced<F> {
                 return None;
             }
             // Among rows of one level the longest takes the step, or its length would spread to the others.
-            let height = |led: &Led<F>| (led.level, layout.size(&led.row));
+            let height = |led: &Led<F>| (led.level, led.size);
             let members = relation.iter().map(|(member, _)| (height(&settled[*member]), *member));
             if let Some((_, highest)) = members.max().filter(|(other, _)| *other > height(&current)) {
                 Path::Exchange.reach();
@@ -72,7 +72,7 @@ impl<F: Field> SemiReduced<F> {
             advance("reducing", 1);
             step(&layout, &mut current, &settled, &relation);
             if let Some((level, leading)) = layout.lead_below(&current.row, current.level) {
-                waiting.put(slot, Led { row: current.row, level, leading }, &layout);
+                waiting.put(slot, Led { size: layout.size(&current.row), row: current.row, level, leading });
             }
         }
         Some(Self { layout, rows: settled, width: matrix.width() })
@@ -85,7 +85,7 @@ impl<F: Field> SemiReduced<F> {
         let pivot_rank =
             |leading: &[F::Elem]| columns.iter().rposition(|&column| !field.is_zero(&leading[column]));
         let mut rows = std::mem::take(&mut self.rows);
-        rows.sort_by_cached_key(|led| (led.level, pivot_rank(&led.leading)));
+        rows.arrange_by_key(|led| (led.level, pivot_rank(&led.leading)));
         // For each column, the finished row that has its pivot there, and minus the inverse of that coefficient.
         let mut owners: Vec<Option<(usize, F::Elem)>> = vec![None; columns.len()];
         for mut current in rows {
@@ -108,7 +108,7 @@ impl<F: Field> SemiReduced<F> {
     }
 
     pub(super) fn into_matrix(self) -> PolyMatrix<F> {
-        let size = self.rows.iter().map(|led| self.layout.size(&led.row)).sum();
+        let size = self.rows.iter().map(|led| led.size).sum();
         PolyMatrix::new(parallel::map(&self.rows, size, |led| self.layout.unpack(&led.row)), self.width)
     }
 }
@@ -118,7 +118,7 @@ fn step<F: Field>(layout: &Layout<F>, current: &mut Led<F>, others: &[Led<F>], r
     let power = |other: &Led<F>| {
         usize::try_from(current.level - other.level).expect("the highest row takes the step")
     };
-    let terms: SmallVec<[_; 16]> =
+    let terms: Terms<_> =
         relation.iter().map(|(member, c)| (c, &others[*member].row, power(&others[*member]))).collect();
     layout.add_up_to_scale(&mut current.row, &terms);
 }
@@ -131,8 +131,8 @@ struct Waiting<F: Field> {
 }
 
 impl<F: Field> Waiting<F> {
-    fn put(&mut self, slot: usize, led: Led<F>, layout: &Layout<F>) {
-        self.heap.push((led.level, Reverse((layout.size(&led.row), slot))));
+    fn put(&mut self, slot: usize, led: Led<F>) {
+        self.heap.push((led.level, Reverse((led.size, slot))));
         self.rows[slot] = Some(led);
     }
 

@@ -39,12 +39,8 @@ pub(crate) trait Algebra {
     fn inverse(&mut self, value: Self::Value) -> Result<Option<Self::Value>>;
 
     /// Adds a run of terms. An arithmetic does better than this to read long sums in linear time.
-    fn add_terms(
-        &mut self,
-        sum: Self::Value,
-        mut terms: impl ExactSizeIterator<Item = Term>,
-    ) -> Result<Self::Value> {
-        terms.try_fold(sum, |sum, term| {
+    fn add_terms(&mut self, sum: Self::Value, terms: &[Term]) -> Result<Self::Value> {
+        terms.iter().try_fold(sum, |sum, &term| {
             let term = self.term(term)?;
             self.add(sum, term)
         })
@@ -132,7 +128,7 @@ impl Expression {
         match operation {
             Operation::Term(index) => algebra.term(self.terms[index as usize]),
             Operation::AddTerms(start, end) => {
-                algebra.add_terms(pop(), self.terms[start as usize..end as usize].iter().copied())
+                algebra.add_terms(pop(), &self.terms[start as usize..end as usize])
             }
             Operation::Integer(start, end) => algebra.integer(&self.digits[start as usize..end as usize]),
             Operation::Neg => Ok(algebra.neg(pop())),

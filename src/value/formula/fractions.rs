@@ -52,7 +52,7 @@ impl<'f, F: Field> Fractions<'f, F> {
         self.generator_powers[exponent as usize].clone()
     }
 
-    #[inline]
+    #[inline(always)]
     fn monomial(&mut self, term: Term) -> Monomial<F> {
         let magnitude = self.field.word(term.coefficient);
         let coefficient = if term.negative { self.field.neg(&magnitude) } else { magnitude };
@@ -156,12 +156,12 @@ impl<F: Field> Algebra for Fractions<'_, F> {
         Ok(Value::Sum(monomials, rest))
     }
 
-    fn add_terms(
-        &mut self,
-        mut sum: Value<F>,
-        terms: impl ExactSizeIterator<Item = Term>,
-    ) -> Result<Value<F>> {
-        for term in terms {
+    fn add_terms(&mut self, mut sum: Value<F>, terms: &[Term]) -> Result<Value<F>> {
+        for (index, &term) in terms.iter().enumerate() {
+            if let Value::Sum(monomials, _) = &mut sum {
+                monomials.extend(terms[index..].iter().map(|&term| self.monomial(term)));
+                break;
+            }
             let monomial = self.monomial(term);
             self.add_monomial(&mut sum, monomial);
         }

@@ -42,32 +42,33 @@ impl Size {
     }
 
     fn is_monomial(&self) -> bool {
-        self.degrees.iter().all(|degrees| degrees.is_monomial())
+        self.degrees[0].is_monomial() && self.degrees[1].is_monomial()
     }
 
     fn is_fraction(&self) -> bool {
-        self.degrees.iter().any(|degrees| degrees.below > 0.0)
+        self.degrees[0].below > 0.0 || self.degrees[1].below > 0.0
     }
 
     fn coefficients(&self) -> f64 {
-        self.degrees.iter().map(|degrees| degrees.of_fraction() + 1.0).product()
+        (self.degrees[0].of_fraction() + 1.0) * (self.degrees[1].of_fraction() + 1.0)
     }
 
     fn zip(self, other: Self, join: impl Fn(Degrees, Degrees) -> Degrees) -> Self {
-        let degrees = [0, 1].map(|i| join(self.degrees[i], other.degrees[i]));
+        let degrees = [join(self.degrees[0], other.degrees[0]), join(self.degrees[1], other.degrees[1])];
         Self { degrees, has_names: self.has_names || other.has_names, ..self }
     }
 }
 
 pub(crate) struct Estimator<'s> {
     scope: &'s Scope,
+    coefficient_bytes: f64,
     /// The bytes of the products and powers on the way, which cost time even if they cancel.
     intermediate_bytes: f64,
 }
 
 impl<'s> Estimator<'s> {
     pub fn new(scope: &'s Scope) -> Self {
-        Self { scope, intermediate_bytes: 0.0 }
+        Self { scope, coefficient_bytes: scope.coefficient_bytes(), intermediate_bytes: 0.0 }
     }
 
     /// The memory for a value, and for all that led to it.
@@ -85,7 +86,7 @@ impl<'s> Estimator<'s> {
 
     fn bytes(&self, size: &Size, coefficients: f64) -> f64 {
         let numbers = size.terms.min(coefficients) * self.scope.field_degree as f64;
-        coefficients * self.scope.coefficient_bytes() + numbers * self.bits(size) / 8.0
+        coefficients * self.coefficient_bytes + numbers * self.bits(size) / 8.0
     }
 
     fn computed(&mut self, mut size: Size) -> Result<Size> {
@@ -144,7 +145,7 @@ impl Algebra for Estimator<'_> {
         if sum.is_fraction() { self.computed(Size { terms: sum.coefficients(), ..sum }) } else { Ok(sum) }
     }
 
-    fn add_terms(&mut self, mut sum: Size, terms: impl ExactSizeIterator<Item = Term>) -> Result<Size> {
+    fn add_terms(&mut self, mut sum: Size, terms: &[Term]) -> Result<Size> {
         const NAMES: [Name; 3] = [Name::Variable(0), Name::Variable(1), Name::Generator];
         let mut tallies = [((u32::MAX, 0), 0, 0); NAMES.len()];
         for term in terms {
@@ -153,9 +154,9 @@ impl Algebra for Estimator<'_> {
             let exponents = (low.min(term.exponent), high.max(term.exponent));
             tallies[index] = (exponents, term.coefficient.max(largest), count + 1);
         }
-        for (name, (exponents, largest, count)) in NAMES.into_iter().zip(tallies) {
+        for (index, &(exponents, largest, count)) in tallies.iter().enumerate() {
             if count > 0 {
-                let part = self.terms_in(name, exponents, largest, count)?;
+                let part = self.terms_in(NAMES[index], exponents, largest, count)?;
                 sum = self.add(sum, part)?;
             }
         }
@@ -176,7 +177,12 @@ impl Algebra for Estimator<'_> {
         let times = exponent as f64;
         let scale = |d: Degrees| Degrees { low: d.low * times, high: d.high * times, below: d.below * times };
         let bits = times * (base.bits + base.terms.log2());
-        self.computed(Size { degrees: base.degrees.map(scale), terms: base.terms.powf(times), bits, ..base })
+        self.computed(Size {
+            degrees: [scale(base.degrees[0]), scale(base.degrees[1])],
+            terms: base.terms.powf(times),
+            bits,
+            ..base
+        })
     }
 
     fn inverse(&mut self, value: Size) -> Result<Option<Size>> {

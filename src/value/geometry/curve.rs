@@ -8,7 +8,7 @@ use super::{Divisor, Function, Place};
 use crate::algebra::field::Field as Arithmetic;
 use crate::algebra::{AnyField, with_field};
 use crate::control::watch::{Stage, advance};
-use crate::control::{Error, Limit, Result, quote};
+use crate::control::{Error, Limit, Result, Sort, quote};
 use crate::curve::{Element, Fibre, FunctionField};
 use crate::value::formula::{Expression, Functions, Scope};
 use crate::value::{Erased, Field, RationalFunction};
@@ -41,7 +41,7 @@ impl Curve {
     pub(crate) fn infinite_pairs(&self) -> Vec<(usize, usize)> {
         let pair = |place: &Place| (place.ramification_index(), place.residue_degree());
         let mut pairs: Vec<_> = self.infinite_places().iter().map(pair).collect();
-        pairs.sort_unstable();
+        pairs.arrange();
         pairs
     }
 
@@ -214,7 +214,7 @@ impl Curve {
                 fibre.iter().for_each(|fibre| keep(self.places_of(fibre)));
             }
         }
-        places.sort_by(|a, b| a.site.cmp(&b.site));
+        places.arrange_by(&|a, b| a.site.cmp(&b.site));
         Ok(places)
     }
 

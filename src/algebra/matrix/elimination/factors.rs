@@ -8,7 +8,7 @@ use super::{Batch, Step};
 use crate::algebra::field::{Field, Term};
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::poly::Poly;
-use crate::control::parallel;
+use crate::control::{Sort, parallel};
 
 /// Aligned, so that it shares no cache line with what another thread writes.
 #[repr(align(128))]
@@ -84,7 +84,7 @@ impl<'a, F: Field> Factors<'a, F> {
     }
 
     pub(super) fn basis(mut self) -> PolyMatrix<F> {
-        self.finished.sort_by_key(|(row, _)| *row);
+        self.finished.arrange_by_key(|(row, _)| *row);
         let row = |(_, range): &(usize, Range<usize>)| {
             let factors = &self.stored[range.clone()];
             let entry = |numbers: &Vec<usize>| {

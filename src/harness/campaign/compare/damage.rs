@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::check::Reason;
 use crate::check::Reason::*;
+use crate::control::Sort;
 use crate::harness::generate::Entries;
 use crate::text::answer::{Row, Rows, rationals};
 
@@ -226,7 +227,7 @@ impl Forgery<'_, '_> {
     fn move_minimum(&mut self) -> Option<Truth> {
         let (mut minima, last) = (self.norms.clone(), self.norms.len().checked_sub(1)?);
         let step = RBig::ONE / RBig::from(*self.entries.choices.pick(&[1, 2, u64::MAX]));
-        minima.sort();
+        minima.arrange();
         match self.entries.choices.up_to(2) {
             0 => minima.truncate(last),
             1 if last > 0 => (minima[0], minima[last]) = (&minima[0] - &step, &minima[last] + &step),
