@@ -1,19 +1,20 @@
 //! Lattices over k\[t\] and Riemann-Roch spaces, with every answer checkable.
 //!
 //! This crate implements Bauch's "Lattices over polynomial rings and applications to function fields", over finite
-//! fields, the rationals and number fields. All arithmetic is exact. Start from [`Lattice`] or [`Curve`]. [`check()`]
-//! has an answer, from here or from another system, judged by an independent implementation.
+//! fields, the rationals and number fields. All arithmetic is exact. A [`Field`] makes polynomials, a [`Matrix`] of them
+//! spans a [`Lattice`], and a [`Curve`] has divisors. A [`Claim`] about an answer, from here or from another system, is
+//! judged by an independent implementation. A [`Control`] cancels long calls. `docs/library.md` is a guide.
 //!
 //! ```
-//! use polylat::{Engine, Field, Form, Lattice, Rational, check};
+//! use polylat::{Claim, Engine, Field, Form, Lattice, Rational};
 //!
-//! let rows = [["t^2", "t^2 + 1", "0"], ["t^3 + t", "t", "t^4 + 1"], ["0", "t^5 + t^4", "t^4"]];
+//! let rows = Field::prime(3)?.parse_matrix("[[t^2, t^2 + 1, 0], [t^3 + t, t, t^4 + 1], [0, t^5 + t^4, t^4]]")?;
 //! let weights = [Rational::new(-1, 2)?, Rational::new(-1, 3)?, Rational::new(-1, 4)?];
-//! let lattice = Lattice::new(&Field::new("GF(3)")?, &rows)?.with_weights(weights)?;
+//! let lattice = Lattice::from(rows).with_weights(weights)?;
 //! assert_eq!(format!("{:?}", lattice.minima()), "[5/3, 15/4, 9/2]");
 //!
-//! let claim = format!("{:?}", lattice.reduce(Form::Reduced).rows());
-//! assert!(check(&lattice.to_json(), &claim, Engine::Oracle)?.is_accepted());
+//! let claim = Claim::new(lattice.reduce(Form::Reduced).matrix(), Form::Reduced);
+//! assert!(claim.check(&lattice, Engine::Oracle)?.is_accepted());
 //! # Ok::<(), polylat::Error>(())
 //! ```
 #![forbid(unsafe_code)]
@@ -62,3 +63,8 @@ pub use value::{
     Claim, Closest, Curve, Divisor, Element, Field, Function, GroupOrder, Inspection, Isometry, Lattice,
     Matrix, NormedSpace, Place, Polynomial, Rational, RationalFunction, Reduction, Residue, RiemannRochSpace,
 };
+
+/// The examples of the guide run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Guide;

@@ -2,8 +2,16 @@
 
 mod arguments;
 mod batch;
+mod campaign;
+mod check;
+mod completions;
+mod conform;
+mod curve;
+mod generate;
+mod lattices;
 mod memory;
 mod output;
+mod riemann_roch;
 mod session;
 mod signals;
 
@@ -12,16 +20,16 @@ use std::process::ExitCode;
 
 use arguments::{EngineFlag, InputFlags, Timeout};
 use clap::Parser;
-use polylat::command::{self};
+use polylat::command;
 use polylat::{Error, ErrorKind, Result};
 use session::Session;
 
-/// Each subcommand is a module with a `struct Arguments`, whose doc comment is its help, and its `run`.
+/// Each subcommand is a struct of its arguments, whose doc comment is its help, with a method `run`.
 macro_rules! subcommands {
-    ($($module:ident: $variant:ident,)*) => {
+    ($($variant:ident: $arguments:ty,)*) => {
         #[derive(clap::Subcommand)]
         enum Command {
-            $($variant($module::Arguments),)*
+            $($variant($arguments),)*
         }
 
         impl Command {
@@ -34,36 +42,21 @@ macro_rules! subcommands {
     };
 }
 
-mod approximant;
-mod campaign;
-mod check;
-mod closest;
-mod completions;
-mod conform;
-mod curve;
-mod generate;
-mod inspect;
-mod isometric;
-mod kernel;
-mod reduce;
-mod riemann_roch;
-mod shortest;
-
 subcommands! {
-    reduce: Reduce,
-    check: Check,
-    riemann_roch: RiemannRoch,
-    curve: Curve,
-    inspect: Inspect,
-    shortest: Shortest,
-    closest: Closest,
-    isometric: Isometric,
-    approximant: Approximant,
-    kernel: Kernel,
-    generate: Generate,
-    campaign: Campaign,
-    conform: Conform,
-    completions: Completions,
+    Reduce: lattices::Reduce,
+    Check: check::Arguments,
+    RiemannRoch: riemann_roch::Arguments,
+    Curve: curve::Arguments,
+    Inspect: lattices::Inspect,
+    Shortest: lattices::Shortest,
+    Closest: lattices::Closest,
+    Isometric: lattices::Isometric,
+    Approximant: lattices::Approximant,
+    Kernel: lattices::Kernel,
+    Generate: generate::Arguments,
+    Campaign: campaign::Arguments,
+    Conform: conform::Arguments,
+    Completions: completions::Arguments,
 }
 
 const EXAMPLES: &str = "\
@@ -84,7 +77,7 @@ Exit codes:
 #[command(name = "polylat", version, after_help = EXAMPLES, args_override_self = true)]
 struct Call {
     #[command(subcommand)]
-    command: Command,
+    Command: command::Arguments,
     #[command(flatten)]
     global: arguments::GlobalFlags,
 }

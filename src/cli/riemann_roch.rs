@@ -1,7 +1,7 @@
 //! `polylat riemann-roch`.
 
 use polylat::Result;
-use polylat::command::{self};
+use polylat::command;
 
 use super::curve::CurveInput;
 use super::output::OutputFlag;
