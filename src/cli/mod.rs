@@ -77,7 +77,7 @@ Exit codes:
 #[command(name = "polylat", version, after_help = EXAMPLES, args_override_self = true)]
 struct Call {
     #[command(subcommand)]
-    Command: command::Arguments,
+    command: Command,
     #[command(flatten)]
     global: arguments::GlobalFlags,
 }

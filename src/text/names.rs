@@ -1,6 +1,6 @@
 //! Finds the variable, and the generator of a field such as `GF(9)`, from the names that entries use.
 
-use super::spelling::offset;
+use super::printed::scan::offset;
 use super::{FieldDescription, Lexer, Notation, Text, TextMatrix, Token};
 use crate::control::{Limits, Result, quote};
 use crate::value::formula::Scope;

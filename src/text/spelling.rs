@@ -1,5 +1,6 @@
 //! How other systems spell an object: as an assignment, a call or a printed phrase.
 
+use super::printed::scan::offset;
 use super::{Text, did_you_mean, read_name};
 use crate::control::{Result, quote};
 
@@ -256,8 +257,4 @@ fn after_words<'t>(text: &'t str, words: &str) -> Option<&'t str> {
         let is_whole = rest.bytes().next().is_none_or(|byte| byte.is_ascii_whitespace());
         (start.eq_ignore_ascii_case(word) && is_whole).then_some(rest)
     })
-}
-
-pub(super) fn offset(text: &str, part: &str) -> usize {
-    part.as_ptr().addr() - text.as_ptr().addr()
 }

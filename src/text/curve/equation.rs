@@ -3,7 +3,7 @@
 use super::{Shape, WrittenCurve};
 use crate::control::{Result, quote};
 use crate::text::names::words;
-use crate::text::spelling::offset;
+use crate::text::printed::scan::offset;
 use crate::text::{Notation, Parser, Text};
 use crate::value::formula::{Name, Scope, Term};
 
