@@ -49,6 +49,7 @@ struct Details {
 
 /// A place in an input, which outlives the input.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `Error::render` shows the snippet"))]
 pub(crate) struct Place {
     pub file: String,
     pub line: usize,
