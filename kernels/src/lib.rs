@@ -3,6 +3,7 @@
 //! This is a part of the crate `polylat`, not an interface: nothing here is stable. It is a crate of its own so that
 //! debug builds can optimise it, without which intrinsics run a hundred times slower and cannot be tested in bulk.
 #![doc(hidden)]
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only x86 runs the vector code"))]
 
 mod accumulate;
 pub mod allocator;

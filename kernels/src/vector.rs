@@ -90,7 +90,6 @@ pub(crate) use unrolled;
 pub(crate) trait Kernel {
     fn portable(self);
     /// Must be `#[inline(always)]`, with all that it calls, to be compiled for the instruction set.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector<V: Vector>(self);
 }
 
