@@ -22,6 +22,9 @@ impl Claim {
     /// the optimised path, a true claim costs about as much as a reduction.
     pub fn check(&self, lattice: &Lattice, engine: Engine) -> Result<Verdict> {
         let claim = self.printed(&lattice.field(), lattice.width(), lattice.variable())?;
+        // Without rows, its width is not printed.
+        let mut empty = self.transform.iter().filter(|transform| transform.height() == 0);
+        empty.try_for_each(|transform| transform.require_space(&lattice.field(), lattice.height()))?;
         verdict(&json!(lattice), claim, engine)
     }
 

@@ -10,6 +10,7 @@ use dashu_ratio::RBig;
 use num_bigint::BigInt;
 
 use super::formula::Scope;
+use super::operators::pad;
 use super::rational::{exported, imported};
 use super::{Element, Polynomial, Rational};
 use crate::algebra::extension::CONWAY_LIMIT;
@@ -212,7 +213,7 @@ impl Hash for Field {
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.1)
+        pad(f, &self.0.1)
     }
 }
 

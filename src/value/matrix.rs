@@ -4,19 +4,21 @@ use std::fmt;
 use std::ops::{Index, Neg};
 use std::sync::Arc;
 
+use super::operators::{or_panic, pad};
 use super::{Field, Lattice, RationalFunction};
 use crate::algebra::field::Field as Arithmetic;
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::poly::Fraction;
 use crate::algebra::with_field;
-use crate::control::watch::checkpoint;
+use crate::control::watch::{Stage, advance, checkpoint};
 use crate::control::{Error, Limit, Limits, Result, count};
 
 /// A matrix of rational functions, of any shape. Its rows are the vectors. Cloning is cheap.
 ///
 /// Matrices have `+`, `-` and `*`, by value and by reference, which panic on different fields and on shapes that do
 /// not fit; `try_add` and so on return the error. `matrix[(i, j)]` is an entry, counted from 0. A matrix is displayed
-/// as a list of rows, with `{:#}` one a line, which [`Field::parse_matrix`] reads back.
+/// as a list of rows, with `{:#}` one a line, which [`Field::parse_matrix`] reads back. With no rows that
+/// list does not show the width; serde keeps it.
 ///
 /// ```
 /// use polylat::{Field, Matrix};
@@ -107,18 +109,27 @@ impl Matrix {
         width: usize,
         mut entry: impl FnMut(usize, usize) -> E,
     ) -> Result<Self> {
-        let bytes = height as f64 * (width as f64 + 1.0) * size_of::<RationalFunction>() as f64;
-        Limits::NONE.check(Limit::Memory, bytes, "the memory for this matrix")?;
+        Self::admit(height, width)?;
         Ok(Self { width, ..Self::checked(field, grid(height, width, &mut |i, j| entry(i, j).into()))? })
     }
 
-    /// The matrix of zeros.
+    /// Refuses a shape that cannot fit in memory. Even with no entries, each row and each column takes some.
+    pub(crate) fn admit(height: usize, width: usize) -> Result<()> {
+        let bytes = (height as f64 + 1.0) * (width as f64 + 1.0) * size_of::<RationalFunction>() as f64;
+        Limits::NONE.check(Limit::Memory, bytes, "the memory for this matrix")
+    }
+
+    /// The matrix of zeros. It panics on a shape that [`Matrix::from_fn`] refuses.
+    #[track_caller]
     pub fn zero(field: &Field, height: usize, width: usize) -> Self {
+        or_panic(Self::admit(height, width));
         Self::new(field, vec![vec![field.zero().into(); width]; height], width)
     }
 
-    /// The identity matrix.
+    /// The identity matrix. It panics on a shape that [`Matrix::from_fn`] refuses.
+    #[track_caller]
     pub fn identity(field: &Field, size: usize) -> Self {
+        or_panic(Self::admit(size, size));
         let entries = [field.zero(), field.one()].map(RationalFunction::from);
         Self::new(field, grid(size, size, &mut |i, j| entries[usize::from(i == j)].clone()), size)
     }
@@ -184,9 +195,11 @@ impl Matrix {
         self.try_add(&-other)
     }
 
-    /// The product, by one product of polynomial matrices. Different fields, or shapes that do not fit, are an error.
+    /// The product, by one product of polynomial matrices. Different fields are an error, and so are shapes that do
+    /// not fit each other or the memory.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.require_fit(other, self.width == other.height())?;
+        Self::admit(self.height(), other.width)?;
         let [left, right] = [self.transposed(), other.clone()].map(Self::cleared);
         let product = with_field!(self.field.any(), k => {
             let [left, right] = [left.0.transposed(), right.0].map(|factor| factor.numerators(k));
@@ -241,6 +254,7 @@ impl Matrix {
         let identity = Self::identity(&self.field, size);
         let mut rows: Vec<_> =
             self.rows.iter().zip(identity.rows()).map(|(a, b)| [&a[..], b].concat()).collect();
+        let _stage = Stage::begin("inverting", size);
         for column in 0..size {
             let (index, scale) =
                 (column..size).find_map(|index| Some((index, rows[index][column].inverse()?)))?;
@@ -252,6 +266,7 @@ impl Matrix {
                 pairs.for_each(|(own, entry)| *own -= entry * &factor);
             }
             rows.insert(column, pivot);
+            advance("inverting", 1);
         }
         Some(Self::new(&self.field, rows.into_iter().map(|mut row| row.split_off(size)).collect(), size))
     }
@@ -267,7 +282,7 @@ fn grid(
     width: usize,
     entry: &mut dyn FnMut(usize, usize) -> RationalFunction,
 ) -> Vec<Vec<RationalFunction>> {
-    (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect()
+    (0..height).inspect(|_| checkpoint()).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect()
 }
 
 impl Index<(usize, usize)> for Matrix {
@@ -289,6 +304,6 @@ impl Neg for &Matrix {
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rows: Vec<String> = self.rows.iter().map(|row| format!("{row:?}")).collect();
-        f.pad(&format!("[{}]", rows.join(if f.alternate() { ",\n " } else { ", " })))
+        pad(f, &format!("[{}]", rows.join(if f.alternate() { ",\n " } else { ", " })))
     }
 }

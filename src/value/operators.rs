@@ -21,6 +21,11 @@ pub(super) fn or_panic<T>(outcome: Result<T>) -> T {
     }
 }
 
+/// Writes a value whole. Given a precision, `Formatter::pad` would cut it short, and so show another value.
+pub(super) fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    if f.precision().is_some() { write!(f, "{text:0$}", f.width().unwrap_or(0)) } else { f.pad(text) }
+}
+
 macro_rules! conversions {
     ($($from:ty => $to:ty: $convert:expr;)*) => {$(
         impl From<$from> for $to {

@@ -7,7 +7,7 @@ use std::ops::Neg;
 use dashu_base::{BitTest, UnsignedAbs};
 use num_bigint::BigInt;
 
-use super::operators::{division_by_zero, or_panic};
+use super::operators::{division_by_zero, or_panic, pad};
 use super::{Element, Erased, Field, Rational, RationalFunction};
 use crate::algebra::field::Field as Arithmetic;
 use crate::algebra::poly::Poly;
@@ -168,19 +168,31 @@ impl Polynomial {
     }
 
     pub(super) fn admit_power(&self, exponent: u64) -> Result<()> {
-        let (scope, exponent) = (self.field.scope(&[]), exponent as f64);
-        let (mut terms, mut bits) = (0, 0);
-        if scope.characteristic.is_zero() {
+        const TELLING_BITS: f64 = 4096.0;
+        let (scope, mut base, mut exponent) = (self.field.scope(&[]), self.clone(), exponent as f64);
+        let is_number = scope.characteristic.is_zero() && self.degree() == Some(0);
+        // Only its powers show how fast a number grows: those of sqrt(2) do, and those of a root of unity do not.
+        while is_number && exponent > TELLING_BITS && base.terms_and_bits().1 < TELLING_BITS {
+            (base, exponent) = (&base * &base, exponent / 2.0);
+        }
+        let (terms, bits) = base.terms_and_bits();
+        let length = self.degree().unwrap_or(0) as f64 * exponent + 1.0;
+        let growth = exponent * (bits + terms.max(1.0).log2()) / 8.0;
+        let bytes = length * scope.coefficient_bytes() + growth * if terms > 1.0 { length } else { 1.0 };
+        Limits::NONE.check(Limit::Memory, bytes, "the memory for this power")
+    }
+
+    /// How many rational numbers other than 0 it has, and the bits of the longest. A finite field has none.
+    fn terms_and_bits(&self) -> (f64, f64) {
+        let (mut terms, mut bits) = (0.0, 0);
+        if self.field.prime_or_zero().is_zero() {
             let coordinates = self.coefficients().iter().flat_map(Element::coordinates).collect::<Vec<_>>();
             for Rational(c) in coordinates.iter().filter(|c| !c.0.is_zero()) {
-                terms += 1;
+                terms += 1.0;
                 bits = bits.max(c.numerator().unsigned_abs().bit_len() + c.denominator().bit_len() - 2);
             }
         }
-        let length = self.degree().unwrap_or(0) as f64 * exponent + 1.0;
-        let growth = exponent * (bits as f64 + f64::from(terms.max(1)).log2()) / 8.0;
-        let bytes = length * scope.coefficient_bytes() + growth * if terms > 1 { length } else { 1.0 };
-        Limits::NONE.check(Limit::Memory, bytes, "the memory for this power")
+        (terms, bits as f64)
     }
 
     /// The polynomial as it is displayed, with another name for the variable.
@@ -218,6 +230,6 @@ impl Hash for Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_string_in(self.field.variable_name()))
+        pad(f, &self.to_string_in(self.field.variable_name()))
     }
 }

@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::operators::pad;
 use crate::control::{Error, Result};
 
 /// A rational number of any size: a weight, a norm, a radius or a coordinate.
@@ -85,7 +86,7 @@ impl From<i64> for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.to_string())
+        pad(f, &self.0.to_string())
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
 
-use super::operators::{division_by_zero, or_panic};
+use super::operators::{division_by_zero, or_panic, pad};
 use super::{Element, Erased, Field, Polynomial};
 use crate::algebra::field::Field as Arithmetic;
 use crate::algebra::poly::Fraction;
@@ -82,6 +82,10 @@ impl RationalFunction {
     /// The numerator, if the denominator is 1.
     pub fn to_polynomial(&self) -> Option<Polynomial> {
         self.is_polynomial().then(|| self.numerator())
+    }
+
+    pub(crate) fn to_element(&self) -> Option<Element> {
+        self.to_polynomial().filter(|value| value.degree() <= Some(0)).map(|constant| constant.coefficient(0))
     }
 
     /// Whether it has no power series.
@@ -172,6 +176,6 @@ impl Hash for RationalFunction {
 
 impl fmt::Display for RationalFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_string_in(self.field.variable_name()))
+        pad(f, &self.to_string_in(self.field.variable_name()))
     }
 }

@@ -57,6 +57,16 @@ fn a_claim_that_does_not_fit_is_not_judged() {
     for claim in claims {
         assert!(ENGINES.iter().all(|&engine| claim.check(&lattice, engine).is_err()), "{claim:?}");
     }
+
+    let (zero, mut claim) =
+        (Lattice::from(Matrix::zero(&five, 2, 1)), Claim::new(Matrix::zero(&five, 0, 1), Form::Popov));
+    for (width, fits) in [(2, true), (17, false)] {
+        claim.transform = Some(Matrix::zero(&five, 0, width));
+        assert_eq!(
+            claim.check(&zero, Engine::Oracle).ok().map(|verdict| verdict.is_accepted()),
+            fits.then_some(true)
+        );
+    }
 }
 
 #[test]

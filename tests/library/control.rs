@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use polylat::command::{self, Input, Settings, Source};
 use polylat::harness::generate::{self, Family};
-use polylat::{Control, Curve, Engine, ErrorKind, Field, Form, Lattice, Method, Progress};
+use polylat::{Control, Curve, Engine, ErrorKind, Field, Form, Lattice, Matrix, Method, Progress};
 use serde_json::Value;
 
 fn lattice(family: Family, field: &str, size: usize, degree: usize) -> Lattice {
@@ -78,6 +78,26 @@ fn a_command_that_is_cancelled_gives_no_answer_on_either_engine() {
         let outcome = control.run(|| {
             control.cancel();
             command::reduce(&input, &settings)
+        });
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+}
+
+#[test]
+fn long_work_on_values_is_cancelled() {
+    let k = Field::rationals();
+    let (f, matrix) = (k.polynomial(&[1; 500]), Matrix::identity(&k, 3));
+    let calls: [&dyn Fn(); 4] = [
+        &|| drop(f.evaluate(&k.integer(2))),
+        &|| drop(Field::prime((1u128 << 127) - 1)),
+        &|| drop(&matrix + &matrix),
+        &|| drop(matrix.inverse()),
+    ];
+    for call in calls {
+        let control = Control::new();
+        let outcome = control.run(|| {
+            control.cancel();
+            call();
         });
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
     }

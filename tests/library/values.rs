@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polylat::{
-    BigInt, Curve, Element, ErrorKind, Field, Form, Lattice, Matrix, NormedSpace, Polynomial,
+    BigInt, Curve, Element, ErrorKind, Field, Form, Lattice, Matrix, NormedSpace, Polynomial, Rational,
     RationalFunction,
 };
 use serde::Serialize;
@@ -52,6 +52,46 @@ fn damaged_stored_values_are_refused() {
     assert!(serde_json::from_value::<Element>(json!({"field": "GF(6)", "value": "1"})).is_err());
     assert!(serde_json::from_value::<Polynomial>(json!({"field": "QQ", "value": "1/t"})).is_err());
     assert!(serde_json::from_value::<Matrix>(json!({"field": "QQ", "width": 2, "rows": [["1"]]})).is_err());
+    // These were written over other fields.
+    assert!(serde_json::from_value::<Polynomial>(json!({"field": "GF(3)", "value": "a + 1"})).is_err());
+    assert!(
+        serde_json::from_value::<Matrix>(json!({"field": "GF(9)", "width": 1, "rows": [["b"]]})).is_err()
+    );
+    assert!(
+        serde_json::from_value::<Matrix>(json!({"field": "QQ", "width": 1u64 << 50, "rows": []})).is_err()
+    );
+}
+
+#[test]
+fn a_stored_value_may_be_past_the_limits_of_text() {
+    let k = Field::prime(7).unwrap();
+    let high = Polynomial::from(k.one()) + k.parse_polynomial("t^10000000").unwrap() * k.variable();
+    assert!(k.parse_polynomial(&high.to_string()).is_err() && stored(&high) == high);
+}
+
+#[test]
+fn a_matrix_that_names_another_field_is_refused() {
+    let k = Field::prime(7).unwrap();
+    for text in [
+        "matrix(GF(5), [[6, 1]])",
+        "matrix(GF(5)['t'], [[6, 1]])",
+        "matrix(QQ, [[1/2]])",
+        "sage: k = GF(5)\n[6 1]",
+    ] {
+        assert!(
+            k.parse_matrix(text).unwrap_err().to_string().contains("no part of a matrix over GF(7)"),
+            "{text}"
+        );
+    }
+    for text in ["matrix(GF(7), [[6, 1]])", "Matrix(R, 1, 2, [6, 1])", "[6 1]", "m[1,1]=6\nm[1,2]=1"] {
+        assert_eq!(k.parse_matrix(text).unwrap().to_string(), "[[6, 1]]");
+    }
+}
+
+#[test]
+fn a_precision_cuts_no_value_short() {
+    let (number, f) = (Rational::new(100, 3).unwrap(), Field::rationals().polynomial(&[1, 0, 3]));
+    assert_eq!(format!("{number:.2}|{f:11.3}|{number:>7}"), "100/3|3*t^2 + 1  |  100/3");
 }
 
 #[test]
@@ -117,13 +157,27 @@ fn fields_never_mix() {
 #[test]
 fn what_cannot_fit_in_memory_is_an_error() {
     let k = Field::rationals();
+    let root = |modulus: &[i64]| Field::extension(&k.polynomial(modulus), "a").unwrap().generator().unwrap();
+    let curve = Curve::new(&k, "y^2 = x^3 + 1").unwrap();
+    let (column, infinity) = (Matrix::zero(&k, 1 << 19, 1), curve.divisor("Infinity").unwrap());
     let errors = [
+        root(&[-2, 0, 1]).try_pow(1 << 50).unwrap_err(),
+        curve.function("2").unwrap().pow(1 << 50).unwrap_err(),
+        column.try_mul(&column.transposed()).unwrap_err(),
+        Lattice::from(column).closest([k.one()]).unwrap_err(),
+        (&infinity * i64::MAX).dimension().unwrap_err(),
+        (&infinity * i64::MIN).dimension().unwrap_err(),
         k.variable().try_pow(usize::MAX).unwrap_err(),
         k.integer(3).try_pow(u64::MAX).unwrap_err(),
         Matrix::from_fn(&k, 1 << 30, 1 << 30, |_, _| k.one()).unwrap_err(),
         Matrix::identity(&k, 2).approximants(&[usize::MAX; 2], [0, 0]).unwrap_err(),
     ];
-    assert_eq!(errors.map(|error| error.kind()), [ErrorKind::Limit; 4]);
+    assert_eq!(errors.map(|error| error.kind()), [ErrorKind::Limit; 10]);
+    assert!(catch_unwind(AssertUnwindSafe(|| Matrix::identity(&k, 1 << 30))).is_err());
+
+    let sixth_root = root(&[1, 1, 1]) + 1;
+    assert_eq!(sixth_root.try_pow(6 << 50).unwrap(), sixth_root.field().one());
+    assert_eq!(Matrix::zero(&k, 0, 1).approximants(&[usize::MAX], [0; 0]).unwrap().minima(), []);
 }
 
 #[test]

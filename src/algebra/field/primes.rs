@@ -6,6 +6,7 @@ use dashu_int::fast_div::ConstDivisor;
 use polylat_kernels::Modulus;
 
 use super::WordPrime;
+use crate::control::watch::checkpoint;
 
 /// No composite of one word is a strong probable prime to all of these bases.
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -34,9 +35,14 @@ fn passes_strong_test(n: &UBig) -> bool {
     let ring = ConstDivisor::new(n.clone());
     let even = n - 1u8;
     let twos = even.trailing_zeros().expect("n is above one");
-    let (one, power) = (ring.reduce(1u8), ring.reduce(2u8).pow(&(even >> twos)));
+    let (one, mut power) = (ring.reduce(1u8), ring.reduce(1u8));
+    for bit in (twos..even.bit_len()).rev() {
+        checkpoint();
+        power = if even.bit(bit) { power.sqr().dbl() } else { power.sqr() };
+    }
     let minus_one = -one.clone();
-    power == one || std::iter::successors(Some(power), |x| Some(x.sqr())).take(twos).any(|x| x == minus_one)
+    let squares = std::iter::successors(Some(power.clone()), |x| Some(x.sqr()));
+    power == one || squares.take(twos).inspect(|_| checkpoint()).any(|x| x == minus_one)
 }
 
 /// The extra strong Lucas test, with Q = 1 and the least P for which P^2 - 4 is no square modulo n.
@@ -52,12 +58,14 @@ fn passes_lucas_test(n: &UBig) -> bool {
     let odd = (n + 1u8) >> twos;
     let (mut v, mut next) = (two.clone(), p.clone());
     for bit in (0..odd.bit_len()).rev() {
+        checkpoint();
         let middle = &v * &next - &p;
         (v, next) = if odd.bit(bit) { (middle, next.sqr() - &two) } else { (v.sqr() - &two, middle) };
     }
     let u_is_zero = &p * &v == &two * &next;
+    let doublings = std::iter::successors(Some(v.clone()), |v| Some(v.sqr() - &two));
     (u_is_zero && (v == two || v == -two.clone()))
-        || std::iter::successors(Some(v), |v| Some(v.sqr() - &two)).take(twos - 1).any(|v| v.is_zero())
+        || doublings.take(twos - 1).inspect(|_| checkpoint()).any(|v| v.is_zero())
 }
 
 /// The Jacobi symbol of a positive `a` over an odd `n`.
@@ -99,6 +107,7 @@ pub(crate) fn prime_power(n: &UBig) -> Option<(UBig, usize)> {
     let (mut base, mut exponent) = (n.clone(), 1);
     let mut root_index = 2;
     while root_index < base.bit_len() {
+        checkpoint();
         let root = base.nth_root(root_index);
         if root.pow(root_index) == base {
             (base, exponent) = (root, exponent * root_index);

@@ -12,6 +12,7 @@ use std::hash::{Hash, Hasher};
 pub(crate) use fraction::Fraction;
 
 use crate::algebra::field::{Field, Random};
+use crate::control::watch::checkpoint;
 
 /// Coefficients from degree 0 up, the last of which is not zero.
 #[derive(Clone, Debug)]
@@ -200,7 +201,15 @@ impl<F: Field> Poly<F> {
     }
 
     pub(crate) fn evaluate(&self, point: &F::Elem, field: &F) -> F::Elem {
-        self.0.iter().rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, point), c))
+        const TERMS_PER_CHECKPOINT: usize = 64;
+        let mut value = field.zero();
+        for (power, c) in self.0.iter().enumerate().rev() {
+            value = field.add(&field.mul(&value, point), c);
+            if (power + 1).is_multiple_of(TERMS_PER_CHECKPOINT) {
+                checkpoint();
+            }
+        }
+        value
     }
 
     /// The polynomial over `target` with the images of the coefficients.

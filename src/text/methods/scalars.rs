@@ -3,7 +3,9 @@
 use std::str::FromStr;
 
 use crate::control::{Error, Limits, Result};
-use crate::text::{FieldDescription, Notation, Source, TextMatrix, infer_scope, read_rational};
+use crate::text::printed::Framed;
+use crate::text::printed::scan::is_name;
+use crate::text::{FieldDescription, Notation, Source, Text, TextMatrix, infer_scope, read_rational};
 use crate::value::{Element, Field, Matrix, Polynomial, Rational, RationalFunction};
 
 impl FromStr for Rational {
@@ -43,30 +45,56 @@ impl Field {
     /// Likewise for an element of this field. Any other value is an error.
     pub fn parse_element(&self, text: &str) -> Result<Element> {
         let source = Source::new("the expression", text);
-        let constant = self.read_entry(&source)?.to_polynomial().filter(|value| value.degree() <= Some(0));
-        Ok(constant
-            .ok_or_else(|| source.text().error(format!("this is no element of {self}")))?
-            .coefficient(0))
+        self.read_entry(&source)?
+            .to_element()
+            .ok_or_else(|| source.text().error(format!("this is no element of {self}")))
     }
 
     /// Likewise for a matrix: a list of rows such as `[[t, 1], [0, t^2]]`, or what another system prints.
+    ///
+    /// Nothing is dropped unread, so another field in the text is an error, and so are prompts and titles.
     pub fn parse_matrix(&self, text: &str) -> Result<Matrix> {
-        let source = Source::new("the matrix", text);
-        self.read_matrix(&TextMatrix::from_text(&source.text(), &Limits::default())?, 0)
+        let (source, limits) = (Source::new("the matrix", text), Limits::default());
+        let Framed { above, within, matrices, below } = TextMatrix::framed(&source.text(), &limits)?;
+        for part in above.iter().chain(&within).chain(&below).map(Text::trim) {
+            let is_idle = |text: &str| text.is_empty() || is_name(text);
+            if !Self::new(part.as_str()).map_or_else(|_| is_idle(part.as_str()), |named| named == *self) {
+                return Err(part.error(format!("this is no part of a matrix over {self}")));
+            }
+        }
+        match &matrices[..] {
+            [matrix] => self.read_matrix(matrix, 0, None, &limits),
+            _ => Err(source.text().error("expected one matrix, but this is a tuple")),
+        }
     }
 
     fn read_entry(&self, source: &Source) -> Result<RationalFunction> {
-        let mut matrix = TextMatrix::new(source.text(), Notation::Plain);
-        matrix.push_row(&source.text(), [Ok(source.text().plain())], &Limits::default())?;
-        Ok(self.read_matrix(&matrix, 1)?[(0, 0)].clone())
+        self.read_entry_in(source, None, &Limits::default())
     }
 
-    pub(super) fn read_matrix(&self, matrix: &TextMatrix, width: usize) -> Result<Matrix> {
+    pub(super) fn read_entry_in(
+        &self,
+        source: &Source,
+        variable: Option<&str>,
+        limits: &Limits,
+    ) -> Result<RationalFunction> {
+        let mut matrix = TextMatrix::new(source.text(), Notation::Plain);
+        matrix.push_row(&source.text(), [Ok(source.text().plain())], limits)?;
+        Ok(self.read_matrix(&matrix, 1, variable, limits)?[(0, 0)].clone())
+    }
+
+    pub(super) fn read_matrix(
+        &self,
+        matrix: &TextMatrix,
+        width: usize,
+        variable: Option<&str>,
+        limits: &Limits,
+    ) -> Result<Matrix> {
         let description = Source::new("the field", self.to_string());
         let description = FieldDescription::read(&description.text(), &Limits::NONE)?;
-        let infer = |variable| infer_scope(&description, variable, &[matrix], &Limits::default());
+        let infer = |variable| infer_scope(&description, variable, &[matrix], limits);
         // Where the entries name no variable it would be t, which may be the generator.
-        let scope = infer(None).or_else(|error| match self.variable_name() {
+        let scope = infer(variable).or_else(|error| match self.variable_name() {
             "t" => Err(error),
             name => infer(Some(name)),
         });

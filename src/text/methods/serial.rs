@@ -3,7 +3,7 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::control::{Error, Limits, Result};
+use crate::control::{Error, Limit, Limits, Result};
 use crate::text::{Source, TextMatrix};
 use crate::value::{Element, Field, Lattice, Matrix, Polynomial, Rational, RationalFunction};
 
@@ -32,13 +32,36 @@ struct Problem {
     rows: Vec<Vec<String>>,
 }
 
+/// Whatever was written must read back, so the limits grow with the text. Only memory bounds the degree.
+fn limits_for(text: &str) -> Limits {
+    const BYTES_PER_CHARACTER: u64 = 100;
+    let grow = |limits: Limits, limit| {
+        limits.with(limit, limits.get(limit) + BYTES_PER_CHARACTER * text.len() as u64)
+    };
+    let limits = [Limit::Digits, Limit::Entries, Limit::Memory].into_iter().fold(Limits::default(), grow);
+    limits.with(Limit::Degree, u64::MAX)
+}
+
+impl Scalar {
+    fn of(field: &Field, value: &dyn ToString) -> Self {
+        Self { field: field.clone(), value: value.to_string() }
+    }
+
+    /// Any other variable is an error: it may be the generator of the field that the value was written over.
+    fn read<T>(self, narrow: fn(&RationalFunction) -> Option<T>) -> Result<T> {
+        let (limits, source) = (limits_for(&self.value), Source::new("the value", self.value));
+        let value = self.field.read_entry_in(&source, Some(self.field.variable_name()), &limits)?;
+        narrow(&value).ok_or_else(|| source.text().error("this value is not of the type that is read"))
+    }
+}
+
 impl Table {
     fn read(self) -> Result<Matrix> {
-        let (source, limits) =
-            (Source::new("the rows", serde_json::json!(self.rows).to_string()), Limits::default());
-        let matrix = self
-            .field
-            .read_matrix(&TextMatrix::from_json(source.document(&limits)?, &limits)?, self.width)?;
+        Matrix::admit(self.rows.len(), self.width)?;
+        let text = serde_json::json!(self.rows).to_string();
+        let (limits, source) = (limits_for(&text), Source::new("the rows", text));
+        let rows = TextMatrix::from_json(source.document(&limits)?, &limits)?;
+        let matrix = self.field.read_matrix(&rows, self.width, Some(self.field.variable_name()), &limits)?;
         if matrix.width() == self.width {
             Ok(matrix)
         } else {
@@ -65,16 +88,12 @@ macro_rules! stored_as {
     )*};
 }
 
-fn scalar(field: &Field, value: &dyn ToString) -> Scalar {
-    Scalar { field: field.clone(), value: value.to_string() }
-}
-
 stored_as! {
     Field => String, Field::to_string, |text| text.parse();
     Rational => String, Rational::to_string, |text| text.parse();
-    Element => Scalar, |it| scalar(it.field(), it), |it| it.field.parse_element(&it.value);
-    Polynomial => Scalar, |it| scalar(it.field(), it), |it| it.field.parse_polynomial(&it.value);
-    RationalFunction => Scalar, |it| scalar(it.field(), it), |it| it.field.parse_rational_function(&it.value);
+    Element => Scalar, |it| Scalar::of(it.field(), it), |it| it.read(RationalFunction::to_element);
+    Polynomial => Scalar, |it| Scalar::of(it.field(), it), |it| it.read(RationalFunction::to_polynomial);
+    RationalFunction => Scalar, |it| Scalar::of(it.field(), it), |it| it.read(|value| Some(value.clone()));
     Matrix => Table,
         |it| Table { field: it.field().clone(), width: it.width(), rows: it.to_strings_in(it.field().variable_name()) },
         Table::read;

@@ -8,6 +8,7 @@ use crate::control::Result;
 use crate::curve::{Cycle, Site};
 use crate::lattice::Form;
 use crate::value::Rational;
+use crate::value::operators::pad;
 
 /// A sum of places of a [`Curve`], with integer multiplicities. It prints as [`Curve::divisor`] reads it.
 ///
@@ -107,11 +108,12 @@ impl Divisor {
     /// The multiplicity of a place.
     pub fn multiplicity(&self, place: &Place) -> i64 {
         self.curve.assert_is(&place.curve);
-        let orders = self
-            .factors
-            .iter()
-            .filter_map(|(function, exponent)| Some(function.valuation(place)? * exponent));
-        self.cycle.multiplicity(&place.site) + orders.sum::<i64>()
+        let order = |(function, exponent): &(Function, i64)| {
+            Some(i128::from(function.valuation(place)?) * i128::from(*exponent))
+        };
+        let sum = i128::from(self.cycle.multiplicity(&place.site))
+            + self.factors.iter().filter_map(order).sum::<i128>();
+        sum.try_into().expect("a multiplicity fits in 64 bits")
     }
 
     /// The places whose multiplicity is not zero, each with that multiplicity: first those at infinity.
@@ -217,7 +219,7 @@ impl Eq for Divisor {}
 
 impl fmt::Display for Divisor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&sum_text(&self.printed_support()))
+        pad(f, &sum_text(&self.printed_support()))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::algebra::poly::Fraction;
 use crate::algebra::with_field;
 use crate::control::{Error, Result};
 use crate::curve::Element;
-use crate::value::operators::division_by_zero;
+use crate::value::operators::{division_by_zero, pad};
 use crate::value::{Erased, RationalFunction};
 
 /// A rational function on a [`Curve`]. It prints as a polynomial in x and y over a polynomial in x.
@@ -84,6 +84,9 @@ impl Function {
         }
         let (curve, times) = (&self.curve, exponent.unsigned_abs());
         curve.scope().check_size(self.weight() * times as f64, curve.degree(), "this power")?;
+        if times > 1 && self.is_scalar() {
+            self.coefficients()[0].numerator().admit_power(times)?;
+        }
         Ok(with_field!(curve.any(), k => {
             let equation = Some(&*curve.open(k).model.equation);
             let inverse = (exponent < 0).then(|| self.open(k).inverse(equation, k));
@@ -193,7 +196,7 @@ impl Eq for Function {}
 
 impl fmt::Display for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.texts(1)[0])
+        pad(f, &self.texts(1)[0])
     }
 }
 

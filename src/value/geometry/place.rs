@@ -7,6 +7,7 @@ use super::{Curve, Divisor, Function};
 use crate::algebra::with_field;
 use crate::curve::Site;
 use crate::value::Element;
+use crate::value::operators::pad;
 
 /// A place of a [`Curve`]. It prints as `Place(p, g)`, which [`Curve::place`] reads back.
 ///
@@ -81,7 +82,7 @@ impl Hash for Place {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let generators: Vec<String> = self.generators().iter().map(Function::to_string).collect();
-        f.pad(&format!("Place({})", generators.join(", ")))
+        pad(f, &format!("Place({})", generators.join(", ")))
     }
 }
 

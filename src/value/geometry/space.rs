@@ -32,6 +32,9 @@ pub struct RiemannRochSpace {
 /// Over QQ the numbers grow with the degree; about this many degrees double their memory.
 const DEGREES_PER_NUMBER: f64 = 100.0;
 
+/// A little less than 2^63.
+const LARGEST_VALUATION: f64 = 9.2e18;
+
 impl Divisor {
     /// The product of the factors, to the power 1 or -1.
     fn product(&self, sign: i64) -> Result<Option<Function>> {
@@ -60,6 +63,10 @@ impl RiemannRochSpace {
         let growth = if curve.scope().characteristic.is_zero() { finite / DEGREES_PER_NUMBER } else { 0.0 };
         let count = curve.degree().saturating_mul(1 + growth as usize);
         curve.scope().check_size(degree, count, "this divisor's basis")?;
+        // One place at infinity costs no memory, but its valuations are machine words.
+        if infinite * curve.infinite_places()[0].ramification_index() as f64 > LARGEST_VALUATION {
+            return Err(Error::limit("the valuations of this divisor at infinity do not fit in 64 bits"));
+        }
         let (mut reduced_basis, norms) = with_field!(curve.any(), k => {
             let (basis, norms) = curve.open(k).reduce(&divisor.cycle, form);
             (curve.wrap_all(basis), norms)

@@ -68,6 +68,9 @@ impl Matrix {
             orders.unwrap_or(&[]),
             &Scope { limits: Limits::NONE, ..field.scope(&[]) },
         )?;
+        if self.height() == 0 {
+            return Ok(Matrix::zero(&field, 0, 0).into());
+        }
         // Clearing a column's denominators changes neither the kernel nor, if t does not divide them, the orders.
         Ok(with_field!(field.any(), k => Lattice::wrap(&field, match orders {
             Some(orders) => lattice::Lattice::approximants(&self.numerators(k), orders, weights, k),

@@ -60,7 +60,8 @@ impl Lattice {
 
     /// A closest vector to a target, which may have fractions and lie outside the span of the rows.
     ///
-    /// A target of another length or field is an error. It costs a reduction with its transform.
+    /// A target of another length or field is an error. It costs a reduction with its transform, and so many rows
+    /// that this cannot fit in memory are an error too.
     ///
     /// ```
     /// use polylat::{Field, Lattice};
@@ -80,6 +81,7 @@ impl Lattice {
 
     pub(crate) fn closest_to_row(&self, target: Matrix) -> Result<Closest> {
         target.require_space(&self.field, self.width())?;
+        Matrix::admit(self.height(), self.height())?;
         let Reduction { basis, transform } = self.reduction(Form::Reduced);
         let (vector, in_basis, distance) = with_field!(self.field.any(), k => {
             let (basis, target) = (basis.open(k), target.take(k).remove(0));
