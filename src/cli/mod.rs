@@ -19,7 +19,7 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use arguments::{EngineFlag, InputFlags, Timeout};
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use polylat::command;
 use polylat::{Error, ErrorKind, Result};
 use session::Session;
@@ -28,6 +28,7 @@ use session::Session;
 macro_rules! subcommands {
     ($($variant:ident: $arguments:ty,)*) => {
         #[derive(clap::Subcommand)]
+        #[command(defer = true)]
         enum Command {
             $($variant($arguments),)*
         }
@@ -82,9 +83,19 @@ struct Call {
     global: arguments::GlobalFlags,
 }
 
+/// Describing the flags of all subcommands takes longer than a small problem does, so it is done only for the overview.
+fn parse_call() -> Call {
+    let mut command = Call::command();
+    if std::env::args_os().nth(1).is_none_or(|name| command.find_subcommand(name).is_none()) {
+        command.build();
+    }
+    Call::from_arg_matches_mut(&mut command.get_matches_mut())
+        .unwrap_or_else(|error| error.format(&mut command).exit())
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let call = Call::parse();
+    let call = parse_call();
     command::silence_panics();
     memory::report_exhaustion(call.global.json);
     // The program that `conform` tests would inherit the bound.

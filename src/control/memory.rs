@@ -7,7 +7,8 @@ use super::{Error, Result};
 /// Below this many bytes the system is not asked.
 const ALWAYS_AVAILABLE: f64 = 3e7;
 
-static AVAILABLE: LazyLock<Option<u64>> = LazyLock::new(|| installed().into_iter().chain(granted()).min());
+static INSTALLED: LazyLock<Option<u64>> = LazyLock::new(installed);
+static AVAILABLE: LazyLock<Option<u64>> = LazyLock::new(|| INSTALLED.into_iter().chain(granted()).min());
 
 /// Refuses a size that cannot fit.
 #[inline]
@@ -27,16 +28,18 @@ fn admit_much(bytes: f64, what: &str) -> Result<()> {
 
 /// On Linux, the memory and the swap space of the machine, or of the container if that has less.
 fn installed() -> Option<u64> {
-    const CONTAINER_FILES: [&str; 2] =
-        ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-    let sizes = std::fs::read_to_string("/proc/meminfo").ok()?;
-    let bytes = |key: &str| {
-        let line = sizes.lines().find_map(|line| line.strip_prefix(key))?;
-        line.split_whitespace().next()?.parse::<u64>().ok().map(|kilobytes| kilobytes * 1024)
-    };
-    let container = CONTAINER_FILES.map(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok());
-    let memory = container.into_iter().flatten().fold(bytes("MemTotal:")?, u64::min);
-    Some(memory + bytes("SwapTotal:").unwrap_or(0))
+    #[cfg(target_os = "linux")]
+    {
+        const CONTAINER_FILES: [&str; 2] =
+            ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+        let machine = rustix::system::sysinfo();
+        let [memory, swap] =
+            [machine.totalram, machine.totalswap].map(|units| units as u128 * u128::from(machine.mem_unit));
+        let container = CONTAINER_FILES.map(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok());
+        (container.into_iter().flatten().fold(memory, u128::min) + swap).try_into().ok()
+    }
+    #[cfg(not(target_os = "linux"))]
+    None
 }
 
 /// The least of the bounds that `ulimit` sets.
@@ -58,7 +61,7 @@ pub fn confine_memory() {
     if let Some(available) = *AVAILABLE {
         use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
         // The system and the other processes need some too.
-        let bound = installed().map_or(available, |installed| available.min(installed / 16 * 15));
+        let bound = INSTALLED.map_or(available, |installed| available.min(installed / 16 * 15));
         // If the system refuses, nothing is lost.
         let _ = setrlimit(Resource::Data, Rlimit { current: Some(bound), ..getrlimit(Resource::Data) });
     }

@@ -98,10 +98,17 @@ impl<F: Field> Layout<F> {
 
     /// The coefficients of a row at one level.
     pub(super) fn at_level(&self, row: &Row<F>, level: i64) -> Vec<F::Elem> {
-        let degree = |shift: &i64| usize::try_from(level - shift).unwrap_or(usize::MAX);
         let mut coefficients = vec![self.field().zero(); self.shifts.len()];
-        for (column, coefficient) in coefficients.iter_mut().enumerate() {
-            *coefficient = self.coefficient(row, column, degree(&self.shifts[column]));
+        for (index, panel) in self.panels.iter().enumerate() {
+            let place = |(position, &column): (usize, &usize)| {
+                let degree = usize::try_from(level - self.shifts.get(column)?).ok()?;
+                Some((column, degree.checked_mul(panel.stride)?.checked_add(position)?))
+            };
+            self.storage.get_into(
+                &row[index],
+                panel.columns.iter().enumerate().filter_map(place),
+                &mut coefficients,
+            );
         }
         coefficients
     }
@@ -143,6 +150,7 @@ impl<F: Field> Layout<F> {
 
     /// Adds the terms to `row`, and leaves some nonzero multiple of the sum. In characteristic zero that is the one
     /// with coprime integer coordinates, found without a fraction: this keeps the coefficients from swelling.
+    #[inline]
     pub(super) fn add_up_to_scale(&self, row: &mut Row<F>, terms: &[RowMultiple<'_, F>]) {
         let (field, one) = (self.field(), self.field().one());
         if !F::CAN_BE_INFINITE {

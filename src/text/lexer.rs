@@ -61,6 +61,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// Moves past the next token if it is this symbol.
+    #[inline]
     pub fn eat(&mut self, symbol: char) -> bool {
         let next = self.text.as_bytes()[self.position..].trim_ascii_start().first();
         if next.is_some_and(|&byte| byte.is_ascii() && byte != b'*' && char::from(byte) != symbol) {

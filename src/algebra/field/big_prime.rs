@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use dashu_base::{BitTest, Sign};
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::{IBig, UBig};
+use dashu_int::{DoubleWord, IBig, UBig, Word};
 use dashu_ratio::RBig;
 
 use super::{Field, Random, RngCore};
@@ -81,6 +81,30 @@ impl Field for BigPrime {
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a UBig, &'a UBig)>) -> UBig {
-        self.reduce(pairs.fold(UBig::ZERO, |sum, (a, b)| sum + a * b))
+        let length = 2 * self.p.as_words().len() + 2;
+        let mut words = [0; MOST_WORDS_OF_SUM];
+        let Some(sum) = words.get_mut(..length) else {
+            return self.reduce(pairs.fold(UBig::ZERO, |sum, (a, b)| sum + a * b));
+        };
+        for (a, b) in pairs {
+            add_product(sum, a.as_words(), b.as_words());
+        }
+        self.reduce(UBig::from_words(sum))
+    }
+}
+
+/// Up to this length a sum of products is made in place, since allocating a product costs more than computing it.
+const MOST_WORDS_OF_SUM: usize = 18;
+
+/// `sum` is long enough for the result.
+fn add_product(sum: &mut [Word], a: &[Word], b: &[Word]) {
+    for (shift, &factor) in a.iter().enumerate() {
+        let (mut index, mut carry) = (shift, 0);
+        while index < shift + b.len() || carry != 0 {
+            let product = DoubleWord::from(factor) * DoubleWord::from(*b.get(index - shift).unwrap_or(&0));
+            let wide = product + DoubleWord::from(sum[index]) + carry;
+            (sum[index], carry) = (wide as Word, wide >> Word::BITS);
+            index += 1;
+        }
     }
 }

@@ -22,7 +22,7 @@ pub(crate) use word_prime::WordPrime;
 /// The seeded generator behind every random choice.
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
-/// A list of terms, which for most steps needs no allocation.
+/// A list of terms, which for most steps needs no allocation. Fill one in place: `with_capacity` and `collect` copy it.
 pub(crate) type Terms<T> = smallvec::SmallVec<[T; 16]>;
 
 /// A field. Cloning is cheap, and equal elements have equal representations.

@@ -32,22 +32,27 @@ impl Field for Rationals {
     type Elem = RBig;
     const CAN_BE_FINITE: bool = false;
 
+    #[inline]
     fn zero(&self) -> RBig {
         RBig::ZERO
     }
 
+    #[inline]
     fn is_zero(&self, a: &RBig) -> bool {
         a.is_zero()
     }
 
+    #[inline]
     fn add(&self, a: &RBig, b: &RBig) -> RBig {
         if a.is_int() && b.is_int() { RBig::from(a.numerator() + b.numerator()) } else { a + b }
     }
 
+    #[inline]
     fn neg(&self, a: &RBig) -> RBig {
         -a
     }
 
+    #[inline]
     fn mul(&self, a: &RBig, b: &RBig) -> RBig {
         if a.is_int() && b.is_int() { RBig::from(a.numerator() * b.numerator()) } else { a * b }
     }

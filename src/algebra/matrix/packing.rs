@@ -78,16 +78,23 @@ impl Packing {
         );
     }
 
-    /// The coefficients at `start`, `start + stride`, and so on. Unlike `get`, this looks at the width only once.
-    pub(super) fn get_all(&self, words: &[u64], start: usize, stride: usize) -> Vec<u64> {
+    /// Hands `put` each key with the coefficient at its index. Unlike `get`, this looks at the width only once.
+    #[inline]
+    pub(super) fn get_each<K>(
+        &self,
+        words: &[u64],
+        places: impl Iterator<Item = (K, usize)>,
+        mut put: impl FnMut(K, u64),
+    ) {
         by_width!(
             self,
-            (start..64 * words.len()).step_by(stride).map(|index| Self::Bits.get(words, index)).collect(),
-            residues => {
-                let cells = cast_slice(words).get(start..).unwrap_or_default();
-                cells.iter().step_by(stride).map(|cell| residues.unpack(*cell)).collect()
+            for (key, index) in places {
+                put(key, Self::Bits.get(words, index));
+            },
+            residues => for (key, index) in places {
+                put(key, cast_slice(words).get(index).map_or(0, |cell| residues.unpack(*cell)));
             }
-        )
+        );
     }
 
     pub(super) fn set_all(
@@ -100,10 +107,11 @@ impl Packing {
         let places = digits.enumerate().map(|(power, digit)| (start + power * stride, digit));
         by_width!(
             self,
-            places.for_each(|(index, digit)| Self::Bits.set(words, index, digit)),
-            residues => {
-                let cells = cast_slice_mut(words);
-                places.for_each(|(index, digit)| cells[index] = residues.pack(digit));
+            for (index, digit) in places {
+                Self::Bits.set(words, index, digit);
+            },
+            residues => for (index, digit) in places {
+                cast_slice_mut(words)[index] = residues.pack(digit);
             }
         );
     }
@@ -125,7 +133,8 @@ impl Packing {
                 accumulate_bits(Isa::current(), cast_slice_mut(target), &bytes);
             },
             residues => {
-                let mut cells = Terms::with_capacity(terms.len());
+                let mut cells = Terms::new();
+                cells.reserve(terms.len());
                 for &Term { factor, cells: words, offset } in useful() {
                     cells.push(Term { factor, cells: cast_slice(words), offset });
                 }

@@ -46,7 +46,8 @@ impl<F: Field> Span<F> {
         checkpoint();
         let field = &self.field;
         let skipped = self.first_free;
-        let mut terms = Terms::with_capacity(self.dimension());
+        let mut terms = Terms::new();
+        terms.reserve(self.dimension());
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
             if !field.is_zero(&vector[pivot]) {
                 terms.push(Term { factor: field.neg(&vector[pivot]), cells: &row[skipped..], offset: 0 });

@@ -94,6 +94,23 @@ impl<F: Field> Storage<F> {
         }
     }
 
+    /// For each pair of a position and an index, copies the coefficient at that index to that position of `target`.
+    pub(crate) fn get_into(
+        &self,
+        strip: &Strip<F>,
+        places: impl Iterator<Item = (usize, usize)>,
+        target: &mut [F::Elem],
+    ) {
+        if let (Some(packing), [words]) = (&self.packing, strip.planes.as_slice()) {
+            return packing.get_each(words, places, |position, digit| {
+                target[position] = self.field.with_digits(&[digit])
+            });
+        }
+        for (position, index) in places {
+            target[position] = self.get(strip, index);
+        }
+    }
+
     /// The one digit of an element of a prime field.
     #[inline]
     fn digit(&self, element: &F::Elem) -> u64 {
@@ -158,8 +175,11 @@ impl<F: Field> Storage<F> {
     /// The polynomial whose coefficients lie at `start`, `start + stride`, and so on.
     pub(crate) fn extract(&self, strip: &Strip<F>, start: usize, stride: usize) -> Poly<F> {
         if let (Some(packing), [words]) = (&self.packing, strip.planes.as_slice()) {
-            let digits = packing.get_all(words, start, stride).into_iter();
-            return Poly::new(digits.map(|digit| self.field.with_digits(&[digit])).collect(), &self.field);
+            let count = self.len(strip).saturating_sub(start).div_ceil(stride);
+            let mut coefficients = vec![self.field.zero(); count];
+            let places = coefficients.iter_mut().enumerate().map(|(power, c)| (c, start + power * stride));
+            packing.get_each(words, places, |c, digit| *c = self.field.with_digits(&[digit]));
+            return Poly::new(coefficients, &self.field);
         }
         let positions = (start..self.len(strip)).step_by(stride);
         Poly::new(positions.map(|index| self.get(strip, index)).collect(), &self.field)
@@ -167,25 +187,24 @@ impl<F: Field> Storage<F> {
 
     /// Adds the multiples to `target` in one pass. Their offsets are multiples of a `stride`.
     pub(crate) fn accumulate<'a>(&self, target: &mut Strip<F>, terms: impl Iterator<Item = Multiple<'a, F>>) {
-        self.accumulate_listed(target, &terms.collect::<Terms<_>>());
-    }
-
-    fn accumulate_listed<'a>(&self, target: &mut Strip<F>, terms: &[Multiple<'a, F>]) {
-        let Some(packing) = &self.packing else {
-            return self.accumulate_plainly(&mut target.elements, terms);
+        let Some(packing) = self.packing.as_ref().filter(|_| self.planes == 1) else {
+            let mut listed = Terms::new();
+            listed.extend(terms);
+            return match &self.packing {
+                Some(packing) => self.accumulate_planes(packing, &mut target.planes, &listed),
+                None => self.accumulate_plainly(&mut target.elements, &listed),
+            };
         };
-        if target.planes.is_empty() {
-            target.planes = vec![Vec::new(); self.planes];
-        }
-        let [words] = target.planes.as_mut_slice() else {
-            return self.accumulate_planes(packing, &mut target.planes, terms);
-        };
-        let packed = |&(factor, strip, offset): &Multiple<'a, F>| Term {
+        let mut packed = Terms::new();
+        packed.extend(terms.map(|(factor, strip, offset)| Term {
             factor: self.digit(factor),
             cells: strip.planes.first().map_or(&[][..], Vec::as_slice),
             offset,
-        };
-        packing.accumulate(words, &terms.iter().map(packed).collect::<Terms<_>>());
+        }));
+        if target.planes.is_empty() {
+            target.planes.push(Vec::new());
+        }
+        packing.accumulate(&mut target.planes[0], &packed);
     }
 
     fn accumulate_plainly(&self, target: &mut Vec<F::Elem>, multiples: &[Multiple<'_, F>]) {
@@ -209,7 +228,8 @@ impl<F: Field> Storage<F> {
         *target = Poly::new(std::mem::take(target), &self.field).into_coefficients();
     }
 
-    fn accumulate_planes(&self, packing: &Packing, target: &mut [Vec<u64>], terms: &[Multiple<'_, F>]) {
+    fn accumulate_planes(&self, packing: &Packing, target: &mut Vec<Vec<u64>>, terms: &[Multiple<'_, F>]) {
+        target.resize(self.planes, Vec::new());
         let generator = self.field.generator().expect("a proper extension has a generator");
         let mut sources: Vec<(&[u64], usize)> = Vec::new();
         // For each plane of each term, what it adds to each plane of the target.
@@ -232,7 +252,7 @@ impl<F: Field> Storage<F> {
 
     pub(crate) fn multiple(&self, factor: &F::Elem, strip: &Strip<F>) -> Strip<F> {
         let mut product = Strip::default();
-        self.accumulate_listed(&mut product, &[(factor, strip, 0)]);
+        self.accumulate(&mut product, std::iter::once((factor, strip, 0)));
         product
     }
 

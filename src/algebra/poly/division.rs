@@ -29,7 +29,8 @@ impl<F: Field> Poly<F> {
                 self.slice(0, degree, field).sub(&quotient.mul_low(divisor, degree, field), field);
             return (quotient, remainder);
         }
-        let mut terms = Terms::with_capacity(quotient.len().min(degree));
+        let mut terms = Terms::new();
+        terms.reserve(quotient.len().min(degree));
         for (offset, factor) in quotient.0.iter().take(degree).enumerate().filter(|(_, c)| !field.is_zero(c))
         {
             terms.push(Term { factor: field.neg(factor), cells: &divisor.0[..degree - offset], offset });

@@ -186,6 +186,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The polynomial whose coefficients are those of degrees `start..end`.
+    #[inline]
     pub(crate) fn slice(&self, start: usize, end: usize, field: &F) -> Self {
         Self::new(self.0.get(start..end.min(self.len())).unwrap_or_default().to_vec(), field)
     }

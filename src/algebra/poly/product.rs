@@ -49,7 +49,8 @@ impl<F: Field> Poly<F> {
 
     fn mul_schoolbook(&self, long: &Self, field: &F) -> Self {
         let mut product = vec![field.zero(); self.len() + long.len() - 1];
-        let mut terms = Terms::with_capacity(self.len());
+        let mut terms = Terms::new();
+        terms.reserve(self.len());
         for (offset, factor) in self.0.iter().enumerate().filter(|(_, factor)| !field.is_zero(factor)) {
             terms.push(Term { factor: factor.clone(), cells: &long.0, offset });
         }

@@ -118,8 +118,8 @@ fn step<F: Field>(layout: &Layout<F>, current: &mut Led<F>, others: &[Led<F>], r
     let power = |other: &Led<F>| {
         usize::try_from(current.level - other.level).expect("the highest row takes the step")
     };
-    let terms: Terms<_> =
-        relation.iter().map(|(member, c)| (c, &others[*member].row, power(&others[*member]))).collect();
+    let mut terms = Terms::new();
+    terms.extend(relation.iter().map(|(member, c)| (c, &others[*member].row, power(&others[*member]))));
     layout.add_up_to_scale(&mut current.row, &terms);
 }
 
