@@ -108,3 +108,21 @@ fn add_product(sum: &mut [Word], a: &[Word], b: &[Word]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The sum needs no prime, and moduli of all ones make every carry.
+    #[test]
+    fn a_sum_of_products_is_right_on_both_sides_of_the_cutoff() {
+        for bits in (65..MOST_WORDS_OF_SUM * 40).step_by(21).chain([128, 512, 513]) {
+            let modulus = (UBig::ONE << bits) - 1u8;
+            let numbers =
+                [&modulus - 1u8, UBig::ZERO, &modulus / 7u8, UBig::ONE, &modulus - 2u8, &modulus >> 64];
+            let pairs = || numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b)));
+            let right = pairs().map(|(a, b)| a * b).sum::<UBig>() % &modulus;
+            assert_eq!(BigPrime::new(modulus.clone()).dot(pairs()), right, "{bits} bits");
+        }
+    }
+}

@@ -24,18 +24,23 @@ impl<F: Field> Poly<F> {
                 out.push_str(" + ");
             }
             let start = out.len();
-            field.write(coefficient, out);
+            let is_one = power > 0 && field.is_one(coefficient);
+            if !is_one {
+                field.write(coefficient, out);
+            }
             let written = &out.as_bytes()[start..];
-            let is_unit = matches!(written, b"1" | b"-1");
+            let is_minus_one = written == b"-1";
             if power > 0 && is_extension && written.contains(&b' ') {
                 out.insert(start, '(');
                 out.push(')');
-            } else if written[0] == b'-' && !is_first {
+            } else if written.first() == Some(&b'-') && !is_first {
                 out.replace_range(start - 2..=start, "- ");
             }
             if power > 0 {
-                out.truncate(out.len() - usize::from(is_unit));
-                out.push_str(&joint[usize::from(is_unit)..joint.len() - usize::from(power == 1)]);
+                out.truncate(out.len() - usize::from(is_minus_one));
+                out.push_str(
+                    &joint[usize::from(is_one || is_minus_one)..joint.len() - usize::from(power == 1)],
+                );
             }
             if power > 1 {
                 out.push_str(itoa::Buffer::new().format(power));
@@ -44,7 +49,9 @@ impl<F: Field> Poly<F> {
     }
 
     pub(crate) fn to_text(&self, variable: &str, field: &F) -> String {
-        let mut text = String::new();
+        const BYTES_PER_TERM: usize = 16;
+        let terms = self.0.iter().filter(|c| !field.is_zero(c)).count();
+        let mut text = String::with_capacity(BYTES_PER_TERM * terms);
         self.write(variable, &mut text, field);
         text
     }
