@@ -73,7 +73,7 @@ impl<'a> TextMatrix<'a> {
 
     /// Reads a text that holds only a matrix: JSON rows, or what another system prints.
     pub fn from_text(text: &Text<'a>, limits: &Limits) -> Result<Self> {
-        Self::from_json_text(text, limits)?.map_or_else(|| printed::read(text, limits), Ok)
+        Self::framed(text, limits)?.into_only_matrix(text)
     }
 
     /// As [`Self::from_text`], but the text may hold a tuple of matrices, and what stands around it is kept.

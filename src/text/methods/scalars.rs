@@ -3,7 +3,6 @@
 use std::str::FromStr;
 
 use crate::control::{Error, Limits, Result};
-use crate::text::printed::Framed;
 use crate::text::printed::scan::is_name;
 use crate::text::{FieldDescription, Notation, Source, Text, TextMatrix, infer_scope, read_rational};
 use crate::value::{Element, Field, Matrix, Polynomial, Rational, RationalFunction};
@@ -55,17 +54,14 @@ impl Field {
     /// Nothing is dropped unread, so another field in the text is an error, and so are prompts and titles.
     pub fn parse_matrix(&self, text: &str) -> Result<Matrix> {
         let (source, limits) = (Source::new("the matrix", text), Limits::default());
-        let Framed { above, within, matrices, below } = TextMatrix::framed(&source.text(), &limits)?;
-        for part in above.iter().chain(&within).chain(&below).map(Text::trim) {
-            let is_idle = |text: &str| text.is_empty() || is_name(text);
-            if !Self::new(part.as_str()).map_or_else(|_| is_idle(part.as_str()), |named| named == *self) {
+        let framed = TextMatrix::framed(&source.text(), &limits)?;
+        let parts = framed.above.iter().chain(&framed.within).chain(&framed.below).map(Text::trim);
+        for part in parts.filter(|part| !part.as_str().is_empty()) {
+            if !Self::new(part.as_str()).map_or_else(|_| is_name(part.as_str()), |named| named == *self) {
                 return Err(part.error(format!("this is no part of a matrix over {self}")));
             }
         }
-        match &matrices[..] {
-            [matrix] => self.read_matrix(matrix, 0, None, &limits),
-            _ => Err(source.text().error("expected one matrix, but this is a tuple")),
-        }
+        self.read_matrix(&framed.into_only_matrix(&source.text())?, 0, None, &limits)
     }
 
     fn read_entry(&self, source: &Source) -> Result<RationalFunction> {

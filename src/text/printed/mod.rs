@@ -22,12 +22,7 @@ use crate::control::{Error, Limits, Result};
 
 /// Reads a text that holds only a matrix, and is not JSON.
 pub(crate) fn read<'a>(text: &Text<'a>, limits: &Limits) -> Result<TextMatrix<'a>> {
-    let mut matrices = read_framed(text, limits)?.matrices;
-    if matrices.len() > 1 {
-        let message = format!("expected one matrix, but this is a tuple of {}", matrices.len());
-        return Err(text.trim().error(message).with_help("print the one that you mean, as in `result[0]`"));
-    }
-    Ok(matrices.remove(0))
+    read_framed(text, limits)?.into_only_matrix(text)
 }
 
 /// One matrix, or several that SageMath printed as a tuple, with all the text that is no part of them.
@@ -38,6 +33,20 @@ pub(crate) struct Framed<'a> {
     pub within: Vec<Text<'a>>,
     pub matrices: Vec<TextMatrix<'a>>,
     pub below: Option<Text<'a>>,
+}
+
+impl<'a> Framed<'a> {
+    /// Refuses a tuple, at the `text` that this was read from.
+    pub fn into_only_matrix(mut self, text: &Text) -> Result<TextMatrix<'a>> {
+        if self.matrices.len() > 1 {
+            let message = format!("expected one matrix, but this is a tuple of {}", self.matrices.len());
+            return Err(text
+                .trim()
+                .error(message)
+                .with_help("print the one that you mean, as in `result[0]`"));
+        }
+        Ok(self.matrices.remove(0))
+    }
 }
 
 pub(crate) fn read_framed<'a>(text: &Text<'a>, limits: &Limits) -> Result<Framed<'a>> {

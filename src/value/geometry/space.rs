@@ -59,12 +59,13 @@ impl Divisor {
 impl RiemannRochSpace {
     pub(super) fn new(divisor: &Divisor, form: Form) -> Result<Self> {
         let (curve, [finite, infinite]) = (&divisor.curve, divisor.heights());
-        let degree = finite + if curve.infinite_places().len() > 1 { infinite } else { 0.0 };
+        let at_infinity = curve.infinite_places();
+        let degree = finite + if at_infinity.len() > 1 { infinite } else { 0.0 };
         let growth = if curve.scope().characteristic.is_zero() { finite / DEGREES_PER_NUMBER } else { 0.0 };
         let count = curve.degree().saturating_mul(1 + growth as usize);
         curve.scope().check_size(degree, count, "this divisor's basis")?;
         // One place at infinity costs no memory, but its valuations are machine words.
-        if infinite * curve.infinite_places()[0].ramification_index() as f64 > LARGEST_VALUATION {
+        if infinite * at_infinity[0].ramification_index() as f64 > LARGEST_VALUATION {
             return Err(Error::limit("the valuations of this divisor at infinity do not fit in 64 bits"));
         }
         let (mut reduced_basis, norms) = with_field!(curve.any(), k => {

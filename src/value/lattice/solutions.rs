@@ -68,6 +68,7 @@ impl Matrix {
             orders.unwrap_or(&[]),
             &Scope { limits: Limits::NONE, ..field.scope(&[]) },
         )?;
+        // With no rows the memory does not bound the orders, and the certificate's `order + 1` could overflow.
         if self.height() == 0 {
             return Ok(Matrix::zero(&field, 0, 0).into());
         }
