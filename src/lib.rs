@@ -48,7 +48,7 @@ mod cli;
 
 #[doc(hidden)]
 pub use algebra::matrix::random_product;
-pub use check::{DivisorClaim, Reason, Verdict, Witness, check};
+pub use check::{DivisorClaim, Proof, Reason, Verdict, Witness, check};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;

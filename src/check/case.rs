@@ -2,7 +2,7 @@
 
 use super::agreement::{Setting, call_without_shifts};
 use super::{CurveClaim, Verdict, WrittenClaim, curve, judge, reading};
-use crate::control::{Engine, Error, Result};
+use crate::control::{Error, Result};
 use crate::text::answer::Answer;
 use crate::text::{CurveProblem, Input, Problem, Settings};
 use crate::value::formula::Scope;
@@ -70,11 +70,7 @@ impl<'a> Case<'a> {
                 .contradiction("that call has no shifts, and the basis has its form only under the weights");
             return Err(error.with_help("paste the call with its shifts, or delete this line"));
         }
-        Ok(if unweighted.is_independent() {
-            verdict
-        } else {
-            Verdict { engine: Engine::Optimised, ..verdict }
-        })
+        Ok(Verdict { proof: verdict.proof.weaker(unweighted.proof), ..verdict })
     }
 
     /// The keys `problem` and `claim`, each in canonical form.

@@ -2,7 +2,7 @@
 
 use dashu_base::BitTest;
 
-use super::{Witness, WrittenClaim, oracle};
+use super::{Proof, Witness, WrittenClaim, oracle};
 use crate::check::oracle::Budget;
 use crate::control::{Engine, Result};
 use crate::text::{Module, Parser, Problem, TextMatrix};
@@ -24,10 +24,10 @@ pub(super) fn judge(
     claim: &WrittenClaim,
     scope: &Scope,
     engine: Engine,
-) -> Result<(Engine, Vec<Witness>)> {
+) -> Result<(Proof, Vec<Witness>)> {
     let by = |engine| match engine {
-        Engine::Oracle => Ok((engine, oracle::Lattice::new(problem, scope)?.judge(claim)?)),
-        _ => Ok((engine, optimised(problem, claim, scope)?)),
+        Engine::Oracle => Ok((Proof::Definitions, oracle::Lattice::new(problem, scope)?.judge(claim)?)),
+        _ => Ok((Proof::Optimised, optimised(problem, claim, scope)?)),
     };
     if engine != Engine::Auto {
         return by(engine);

@@ -20,7 +20,7 @@ pub(crate) use curve::{BasisKind, CurveClaim, judge_curve};
 pub use flags::IdleFlags;
 use serde_json::Value;
 pub use typed::DivisorClaim;
-pub use verdict::{Reason, Verdict, Witness};
+pub use verdict::{Proof, Reason, Verdict, Witness};
 
 use crate::control::{Engine, Error, Result};
 use crate::lattice::Form;
@@ -63,11 +63,11 @@ pub(crate) fn judge(mut problem: Problem, claim: &WrittenClaim, engine: Engine) 
         return Err(transform.error("a basis of approximants or of a kernel has no transform"));
     }
     let scope = problem.scope(&[])?;
-    let (engine, mut witnesses) = choice::judge(&problem, claim, &scope, engine)?;
+    let (proof, mut witnesses) = choice::judge(&problem, claim, &scope, engine)?;
     if !is_span {
         witnesses.iter_mut().for_each(Witness::speak_of_solutions);
     }
-    let verdict = Verdict::new(engine, witnesses).verifying(claim.statements());
+    let verdict = Verdict::new(proof, witnesses).verifying(claim.statements());
     if let Some(trace) = claim.trace.filter(|_| verdict.is_accepted()) {
         confirm_trace(trace, &problem, &scope, claim.form)?;
     }

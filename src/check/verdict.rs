@@ -93,19 +93,50 @@ impl Witness {
     }
 }
 
+/// The way in which a verdict was reached. All but the last share no arithmetic with the optimised path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Proof {
+    /// The oracle computed the answer from the definitions.
+    Definitions,
+    /// The oracle checked evidence, exactly.
+    ExactEvidence,
+    /// The oracle checked evidence at random points. False evidence passes with a probability below 2^-100.
+    RandomPoints,
+    /// The optimised judge worked alone. It is exact.
+    Optimised,
+}
+
+impl Proof {
+    /// The value of a verdict's key `proof`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Definitions => "definitions",
+            Self::ExactEvidence => "exact-evidence",
+            Self::RandomPoints => "random-points",
+            Self::Optimised => "optimised",
+        }
+    }
+
+    /// The proof of a verdict that rests on both.
+    pub(super) fn weaker(self, other: Self) -> Self {
+        if other as u8 > self as u8 { other } else { self }
+    }
+}
+
 /// Whether a claim is true, and if not, every reason why.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Verdict {
-    pub(crate) engine: Engine,
+    pub(crate) proof: Proof,
     pub(crate) witnesses: Vec<Witness>,
     pub(super) verified: Vec<&'static str>,
 }
 
 impl Verdict {
-    pub(crate) fn new(engine: Engine, mut witnesses: Vec<Witness>) -> Self {
+    pub(crate) fn new(proof: Proof, mut witnesses: Vec<Witness>) -> Self {
         witnesses.arrange_by_key(Witness::reason);
-        Self { engine, witnesses, verified: Vec::new() }
+        Self { proof, witnesses, verified: Vec::new() }
     }
 
     /// Names the statements that were judged. They count as verified only if none was refuted.
@@ -123,7 +154,12 @@ impl Verdict {
 
     /// Whether the verdict comes wholly from code that shares no arithmetic with the optimised path.
     pub fn is_independent(&self) -> bool {
-        self.engine == Engine::Oracle
+        self.proof != Proof::Optimised
+    }
+
+    /// The way in which it was reached.
+    pub fn proof(&self) -> Proof {
+        self.proof
     }
 
     /// Whether everything that the claim says was verified.
@@ -133,7 +169,7 @@ impl Verdict {
 
     /// What judged the claim: never [`Engine::Auto`].
     pub fn engine(&self) -> Engine {
-        self.engine
+        if self.is_independent() { Engine::Oracle } else { Engine::Optimised }
     }
 
     /// Every reason that applies, each once.
@@ -167,9 +203,10 @@ impl Verdict {
     pub(crate) fn to_answer(&self) -> Answer {
         let members = [
             ("verdict", Some(if self.is_accepted() { "accepted" } else { "rejected" }.into())),
-            ("engine", Some(self.engine.name().into())),
+            ("engine", Some(self.engine().name().into())),
             ("verified", self.is_accepted().then(|| self.verified.clone().into())),
             ("independent", Some(self.is_independent().into())),
+            ("proof", Some(self.proof.name().into())),
             ("reasons", Some(self.reasons().into_iter().map(Reason::code).collect())),
             ("witnesses", Some(self.witnesses.iter().map(Witness::to_value).collect())),
         ];

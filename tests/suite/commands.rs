@@ -27,7 +27,7 @@ fn the_papers_example_has_the_corrected_minima() {
     assert_eq!(
         verdict,
         json!({"verdict": "accepted", "engine": "oracle", "verified": ["same-lattice", "reduced", "rank", "minima"],
- "independent": true, "reasons": [], "witnesses": []})
+            "independent": true, "proof": "definitions", "reasons": [], "witnesses": []})
     );
 }
 

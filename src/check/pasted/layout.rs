@@ -65,7 +65,7 @@ fn statement_at<'a>(text: &Text<'a>, at: usize) -> Option<(Text<'a>, usize)> {
     let label = label_of_value(line.trim_ascii())?;
     let is_item = |item: &&str| {
         let is_part_of_verdict = || {
-            ["verdict:", "engine:", "verified:", "independent:"]
+            ["verdict:", "engine:", "verified:", "independent:", "proof:"]
                 .iter()
                 .any(|key| item.trim_ascii().starts_with(key))
         };
