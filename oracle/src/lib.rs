@@ -60,6 +60,8 @@
 mod algebra;
 mod budget;
 mod error;
+#[doc(hidden)]
+pub mod evidence;
 mod factor;
 mod function_field;
 mod judge;

@@ -53,6 +53,20 @@ pub(super) fn triangular_proof<F: Field>(
 
 /// The rows are Q times the basis, and Q generates all of k\[t\]^rank.
 fn quotient_proof<F: Field>(rows: &PolyMatrix<F>, basis: &PolyMatrix<F>, order: &Order, field: &F) -> bool {
+    if small_quotient_length(rows, basis, order).is_none() {
+        return false;
+    }
+    Path::QuotientCertificate.reach();
+    quotient(rows, basis, order, field)
+        .is_some_and(|quotient| determinant_degree(&quotient, field) == Some(0))
+}
+
+/// A bound on the length of the entries of the quotient, unless that may be much larger than the rows and the basis.
+pub(super) fn small_quotient_length<F: Field>(
+    rows: &PolyMatrix<F>,
+    basis: &PolyMatrix<F>,
+    order: &Order,
+) -> Option<usize> {
     let levels = |matrix: &PolyMatrix<F>| {
         matrix.rows().iter().filter_map(|row| level(row, &order.shifts)).collect::<Vec<_>>()
     };
@@ -61,17 +75,23 @@ fn quotient_proof<F: Field>(rows: &PolyMatrix<F>, basis: &PolyMatrix<F>, order: 
         tops.iter().flat_map(|top| bottoms.iter().map(move |bottom| (top - bottom + 1).max(0) as usize));
     let (longest, size) = lengths
         .fold((0, 0usize), |(longest, size), length| (length.max(longest), size.saturating_add(length)));
-    if size > QUOTIENT_GROWTH * (rows.size() + basis.size()) {
-        return false;
-    }
-    Path::QuotientCertificate.reach();
-    let is_long = newton_cutoff(field).is_some_and(|least| longest.min(basis.length()) >= cutoff(least, 2));
-    let quotient = if F::CAN_HAVE_DIGITS && is_long && basis.height() == basis.width() {
+    (size <= QUOTIENT_GROWTH * (rows.size() + basis.size())).then_some(longest)
+}
+
+/// The matrix Q with `rows = Q * basis`, if there is one.
+pub(super) fn quotient<F: Field>(
+    rows: &PolyMatrix<F>,
+    basis: &PolyMatrix<F>,
+    order: &Order,
+    field: &F,
+) -> Option<PolyMatrix<F>> {
+    let lengths = small_quotient_length(rows, basis, order).zip(newton_cutoff(field));
+    let is_long = lengths.is_some_and(|(longest, least)| longest.min(basis.length()) >= cutoff(least, 2));
+    if F::CAN_HAVE_DIGITS && is_long && basis.height() == basis.width() {
         rows.right_quotient(basis, &order.shifts, field)
     } else {
         Divisor::new(basis, order, field).quotient(rows).ok()
-    };
-    quotient.is_some_and(|quotient| determinant_degree(&quotient, field) == Some(0))
+    }
 }
 
 /// The degree of the determinant of the rows' lattice; `None` if its rank is less than the width.

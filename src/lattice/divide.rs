@@ -30,16 +30,26 @@ impl<F: Field> Divisor<F> {
     /// The coordinates of a vector of the lattice. No term of such a vector's combination rises above its level
     /// (Definition 2.22), so one whose leading vector the rows up to that level cannot cancel lies outside.
     pub(super) fn coordinates(&self, vector: &[Poly<F>]) -> Option<Vec<Poly<F>>> {
+        self.divide(vector).ok()
+    }
+
+    /// What is left of a vector when its leading vector can no longer be cancelled.
+    pub(super) fn remainder(&self, vector: &[Poly<F>]) -> Vec<Poly<F>> {
+        self.divide(vector)
+            .map_or_else(|rest| self.layout.unpack(&rest), |_| vec![Poly::zero(); vector.len()])
+    }
+
+    fn divide(&self, vector: &[Poly<F>]) -> Result<Vec<Poly<F>>, Row<F>> {
         let (layout, field) = (&self.layout, self.layout.field());
         let mut coordinates = vec![Vec::new(); self.rows.len()];
         let mut rest = layout.pack(vector);
         let mut lead = layout.lead(&rest);
         while let Some((level, leading)) = lead {
-            let relation = self.leading.relation(&leading)?;
+            let Some(relation) = self.leading.relation(&leading) else { return Err(rest) };
             let mut terms = Vec::with_capacity(relation.len());
             for (member, factor) in &relation {
                 let (row, row_level) = &self.rows[*member];
-                let power = usize::try_from(level - row_level).ok()?;
+                let Ok(power) = usize::try_from(level - row_level) else { return Err(rest) };
                 let coordinate = &mut coordinates[*member];
                 if coordinate.is_empty() {
                     coordinate.resize(power + 1, field.zero());
@@ -50,7 +60,7 @@ impl<F: Field> Divisor<F> {
             layout.add(&mut rest, &terms);
             lead = layout.lead_below(&rest, level);
         }
-        Some(coordinates.into_iter().map(|coefficients| Poly::new(coefficients, field)).collect())
+        Ok(coordinates.into_iter().map(|coefficients| Poly::new(coefficients, field)).collect())
     }
 
     /// The coordinates of all the vectors, or the index of the first one that lies outside the lattice.

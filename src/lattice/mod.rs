@@ -2,6 +2,8 @@
 
 mod certificate;
 mod divide;
+mod echelon;
+pub(crate) mod evidence;
 mod form;
 mod inspect;
 mod isometry;

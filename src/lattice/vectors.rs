@@ -50,20 +50,32 @@ impl<F: Field> Lattice<F> {
     }
 
     /// A closest vector to any target in the space.
-    ///
-    /// The difference is shortened until no pivot of a basis with distinct pivots divides its greatest term. No
-    /// vector of the lattice has that term as its greatest then, so none can cancel it.
     pub(crate) fn closest(&self, target: &Vector<F>) -> Closest<F> {
         let (field, basis, target) =
             (&self.field, self.basis(Form::Reduced), self.with_rows(vec![target.clone()]));
         let [basis, target] = basis.aligned(&target);
-        let mut owners = vec![None; self.width()];
-        for row in basis.numerators.rows() {
-            owners[basis.order.pivot(row).expect("a basis has no zero row")] = Some(row);
-        }
         let target = &target.numerators.rows()[0];
-        let mut difference = target.clone();
-        while let Some(pivot) = basis.order.pivot(&difference)
+        let difference = basis.shortened(target.clone());
+        let vector = target.iter().zip(&difference).map(|(entry, rest)| entry.sub(rest, field)).collect();
+        Closest { vector: basis.vector(vector), distance: basis.norm_of(&difference) }
+    }
+
+    /// The shortest vector that differs from the target by one of the lattice. The rows have distinct pivots.
+    pub(crate) fn remainder(&self, target: Vector<F>) -> Vector<F> {
+        let target = self.with_rows(vec![target]);
+        let [basis, target] = self.aligned(&target);
+        let divisor = Divisor::new(&basis.numerators, &basis.order, &self.field);
+        basis.vector(basis.shortened(divisor.remainder(&target.numerators.rows()[0])))
+    }
+
+    /// Shortens some numerators until no pivot of the rows, which are distinct, divides their greatest term. No
+    /// vector of the lattice has that term as its greatest then, so none can cancel it.
+    fn shortened(&self, mut difference: Vec<Poly<F>>) -> Vec<Poly<F>> {
+        let (field, mut owners) = (&self.field, vec![None; self.width()]);
+        for row in self.numerators.rows() {
+            owners[self.order.pivot(row).expect("a basis has no zero row")] = Some(row);
+        }
+        while let Some(pivot) = self.order.pivot(&difference)
             && let Some(row) = owners[pivot].filter(|row| row[pivot].len() <= difference[pivot].len())
         {
             checkpoint();
@@ -73,7 +85,6 @@ impl<F: Field> Lattice<F> {
                 .zip(row)
                 .for_each(|(rest, entry)| *rest = rest.sub(&quotient.mul(entry, field), field));
         }
-        let vector = target.iter().zip(&difference).map(|(entry, rest)| entry.sub(rest, field)).collect();
-        Closest { vector: basis.vector(vector), distance: basis.norm_of(&difference) }
+        difference
     }
 }

@@ -9,6 +9,7 @@ mod field;
 pub(crate) mod formula;
 mod geometry;
 mod lattice;
+mod limbs;
 mod matrix;
 mod operators;
 mod polynomial;

@@ -39,7 +39,7 @@ impl RationalFunction {
         fractions.into_iter().map(|fraction| Self::new(field, fraction)).collect()
     }
 
-    fn open<F: Arithmetic>(&self, _: &F) -> &Fraction<F> {
+    pub(super) fn open<F: Arithmetic>(&self, _: &F) -> &Fraction<F> {
         self.datum.open()
     }
 

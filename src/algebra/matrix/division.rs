@@ -30,7 +30,7 @@ impl<F: Field> PolyMatrix<F> {
 }
 
 /// The polynomial whose coefficients are at most `count` of those of `entry`, from degree `top` down.
-fn downwards<F: Field>(entry: &Poly<F>, top: i64, count: usize, field: &F) -> Poly<F> {
+pub(super) fn downwards<F: Field>(entry: &Poly<F>, top: i64, count: usize, field: &F) -> Poly<F> {
     let powers = (0..=top).rev().take(count);
     Poly::new(powers.map(|power| entry.coefficient(power as usize, field)).collect(), field)
 }

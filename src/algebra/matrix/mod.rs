@@ -2,6 +2,7 @@
 
 mod approximant;
 mod certificate;
+mod completion;
 mod conditions;
 mod division;
 mod elimination;

@@ -73,6 +73,30 @@ impl<'a, F: Field> Triangular<'a, F> {
 
     /// Whether all the vectors lie in the row space, by back substitution.
     pub(crate) fn contains(&self, vectors: &PolyMatrix<F>, field: &F) -> bool {
+        self.substitute(vectors, &mut |_, _| {}, field)
+    }
+
+    /// The coordinates of the vectors, if they all lie in the row space.
+    pub(crate) fn quotient(&self, vectors: &PolyMatrix<F>, field: &F) -> Option<PolyMatrix<F>> {
+        let mut columns = vec![Vec::new(); self.matrix.height()];
+        for &(row, column) in &self.free {
+            let inverse = field.inv(&self.matrix[(row, column)].coefficients()[0]);
+            columns[row] =
+                vectors.rows().iter().map(|vector| vector[column].scale(&inverse, field)).collect();
+        }
+        let keep = &mut |row: usize, negated: &PolyMatrix<F>| {
+            columns[row] = negated.entries().map(|entry| entry.neg(field)).collect();
+        };
+        self.substitute(vectors, keep, field).then(|| PolyMatrix::new(columns, vectors.height()).transposed())
+    }
+
+    /// Hands `found` each bound row with minus the vectors' coordinates there, for as long as these are polynomials.
+    fn substitute(
+        &self,
+        vectors: &PolyMatrix<F>,
+        found: &mut dyn FnMut(usize, &PolyMatrix<F>),
+        field: &F,
+    ) -> bool {
         let (mut rest, core) = (vectors.mul(&self.elimination(field), field), self.core());
         for index in 0..core.height() {
             let divide =
@@ -81,7 +105,9 @@ impl<'a, F: Field> Triangular<'a, F> {
             let Some(quotients) = quotients.into_iter().collect() else { return false };
             let later = core.select_rows([index]).split_columns(index + 1).1;
             rest = rest.split_columns(1).1;
-            rest.add_shifted(&PolyMatrix::new(quotients, 1).mul(&later, field), 0, field);
+            let quotients = PolyMatrix::new(quotients, 1);
+            rest.add_shifted(&quotients.mul(&later, field), 0, field);
+            found(self.bound[index].0, &quotients);
         }
         true
     }

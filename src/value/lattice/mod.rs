@@ -1,6 +1,7 @@
 //! Lattices: building and reducing them.
 
 mod claim;
+mod evidence;
 mod group_order;
 mod inspection;
 mod isometry;

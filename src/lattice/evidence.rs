@@ -1,0 +1,66 @@
+//! The matrices that let the oracle confirm a basis. Nothing here is trusted: a fault can only spoil a proof.
+
+use super::Lattice;
+use super::certificate::{determinant_degree, quotient, small_quotient_length};
+use crate::algebra::field::{Field, Random, SeedableRng};
+use crate::algebra::matrix::{PolyMatrix, Triangular};
+use crate::algebra::poly::Poly;
+use crate::control::parallel;
+use crate::control::tuning::cutoff;
+
+/// Random combinations of many rows lose their left inverse about once in 2 to the number of the spare ones.
+const SPARE_ROWS: usize = 16;
+const MIXTURES: u64 = 4;
+
+/// A polynomial matrix between some rows and a basis of their lattice.
+pub(crate) enum Factor<M> {
+    /// rows = factor * basis.
+    OfRows(M),
+    /// basis = factor * rows.
+    OfBasis(M),
+}
+
+impl<F: Field> Lattice<F> {
+    /// The coordinates of these rows in a basis. `None` if that is not semi-reduced, or does not generate them.
+    pub(crate) fn coordinates_in(&self, basis: &Self) -> Option<PolyMatrix<F>> {
+        let [rows, basis] = self.aligned(basis);
+        let divide = || quotient(&rows.numerators, &basis.numerators, &basis.order, &self.field);
+        basis.is_semi_reduced_basis().then(|| parallel::inside_pool(rows.numerators.size(), divide))?
+    }
+
+    /// The basis of an ideal is triangular, and has long coordinates in a reduced basis, which has short ones in it.
+    pub(crate) fn smaller_factor(&self, basis: &Self) -> Option<Factor<PolyMatrix<F>>> {
+        let [rows, basis] = self.aligned(basis);
+        let is_small = small_quotient_length(&rows.numerators, &basis.numerators, &basis.order).is_some();
+        match Triangular::new(&rows.numerators).filter(|_| !is_small) {
+            Some(triangular) => {
+                let divide = || triangular.quotient(&basis.numerators, &self.field);
+                parallel::inside_pool(rows.numerators.size(), divide).map(Factor::OfBasis)
+            }
+            None => rows.coordinates_in(&basis).map(Factor::OfRows),
+        }
+    }
+
+    fn is_semi_reduced_basis(&self) -> bool {
+        self.pivots().iter().all(Option::is_some) && self.shortening_combination(true).is_none()
+    }
+}
+
+/// As [`PolyMatrix::completion`], whose cost is cubic in the rows. So very many rows are first mixed to fewer.
+pub(crate) fn completion<F: Field>(
+    matrix: &PolyMatrix<F>,
+    field: &F,
+) -> Option<(Option<PolyMatrix<F>>, PolyMatrix<F>)> {
+    let fewer = 2 * matrix.width() + cutoff(SPARE_ROWS, 1);
+    let complete = |matrix: &PolyMatrix<F>| parallel::inside_pool(matrix.size(), || matrix.completion(field));
+    for seed in (0..MIXTURES).filter(|_| matrix.height() > fewer + matrix.width()) {
+        let mut random = Random::seed_from_u64(seed);
+        let mixture = PolyMatrix::from_fn(fewer, matrix.height(), |_, _| Poly::random(1, &mut random, field));
+        let mixed = mixture.mul(matrix, field);
+        if determinant_degree(&mixed, field) == Some(0) {
+            let (left, border) = complete(&mixed);
+            return Some((Some(left?.mul(&mixture, field)), border));
+        }
+    }
+    Some(complete(matrix))
+}

@@ -1,0 +1,65 @@
+//! Evidence about lattices, for a checker that does not trust it.
+
+use super::Lattice;
+use crate::algebra::field::Field as Arithmetic;
+use crate::algebra::matrix::PolyMatrix;
+use crate::algebra::poly::Poly;
+use crate::algebra::with_field;
+use crate::lattice::Form;
+use crate::lattice::evidence::{self, Factor};
+use crate::value::{Matrix, RationalFunction};
+
+impl Lattice {
+    /// The coordinates of the rows in a semi-reduced basis of the same space, if it generates them.
+    pub(crate) fn coordinates_in(&self, basis: &Self) -> Option<Matrix> {
+        with_field!(self.field.any(), k => Some(Matrix::wrap(&self.field, self.open(k).coordinates_in(basis.open(k))?, k)))
+    }
+
+    /// Those coordinates, or those of the basis in the rows if they are likely to be shorter.
+    pub(crate) fn smaller_factor(&self, basis: &Self) -> Option<Factor<Matrix>> {
+        with_field!(self.field.any(), k => Some(match finite(k, || self.open(k).smaller_factor(basis.open(k)))? {
+            Factor::OfRows(factor) => Factor::OfRows(Matrix::wrap(&self.field, factor, k)),
+            Factor::OfBasis(factor) => Factor::OfBasis(Matrix::wrap(&self.field, factor, k)),
+        }))
+    }
+
+    /// The shortest vector that differs from a row by one of the lattice. The rows have distinct pivots.
+    pub(crate) fn remainder(&self, vector: &[RationalFunction]) -> Matrix {
+        let vector = Matrix::new(&self.field, vec![vector.to_vec()], self.width());
+        let rest = with_field!(self.field.any(), k => {
+            RationalFunction::list(&self.field, self.open(k).remainder(vector.take(k).remove(0)))
+        });
+        Matrix::new(&self.field, vec![rest], self.width())
+    }
+
+    /// A constant matrix that gives the rows, of which none is zero, distinct greatest terms.
+    pub(crate) fn constant_echelon(&self) -> Option<Matrix> {
+        with_field!(self.field.any(), k => {
+            let (combinations, size) = (self.open(k).constant_echelon().ok()?, self.height());
+            let entry = |i: usize, j| Poly::constant(combinations[i].coefficient(j, k), k);
+            Some(Matrix::wrap(&self.field, PolyMatrix::from_fn(size, size, entry), k))
+        })
+    }
+}
+
+/// Work that is asked for only over finite fields, and is not compiled for QQ.
+fn finite<F: Arithmetic, T>(_: &F, work: impl FnOnce() -> Option<T>) -> Option<T> {
+    if F::CAN_BE_FINITE { work() } else { None }
+}
+
+impl Matrix {
+    /// For a polynomial matrix with a left inverse, X and W such that `X * self` with W beside it is unimodular.
+    pub(crate) fn completion(self) -> Option<(Option<Self>, Self)> {
+        let field = self.field().clone();
+        with_field!(field.any(), k => {
+            let (left, border) = finite(k, || evidence::completion(&self.numerators(k), k))?;
+            Some((left.map(|left| Self::wrap(&field, left, k)), Self::wrap(&field, border, k)))
+        })
+    }
+
+    /// A polynomial matrix whose product with this one, on the right, is the identity. It is the transform of a
+    /// reduction, so it is no inverse if there is none.
+    pub(crate) fn right_inverse(&self) -> Self {
+        Lattice::from(self.transposed()).reduction(Form::Popov).transform.transposed()
+    }
+}
