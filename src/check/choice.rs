@@ -2,14 +2,15 @@
 
 use dashu_base::BitTest;
 
+use super::evidence::{Honest, Judged};
 use super::{Proof, Witness, WrittenClaim, oracle};
 use crate::check::oracle::Budget;
-use crate::control::{Engine, Result};
+use crate::control::tuning::cutoff;
+use crate::control::{Engine, Error, ErrorKind, Result};
 use crate::text::{Module, Parser, Problem, TextMatrix};
 use crate::value::formula::Scope;
-use crate::value::{Claim, Rational};
 
-/// Longer texts go to the optimised path unread.
+/// Longer texts are not offered to the definitions.
 const MOST_ORACLE_BYTES: usize = 1_000_000;
 /// The oracle is not tried where it is expected to need more than so many budgets.
 const HOPELESS_BUDGETS: f64 = 1.5;
@@ -17,53 +18,59 @@ const HOPELESS_BUDGETS: f64 = 1.5;
 const UNITS_PER_COEFFICIENT: f64 = 400.0;
 /// Finding that a basis is reduced, and dividing by it, costs about as much as so many steps.
 const STEPS_OF_CONFIRMATION: f64 = 4.0;
+/// Evidence costs little, so the definitions get only this part of the oracle's budget.
+const PARTS_OF_BUDGET: u64 = 4;
 
-/// The engine that judged, and its witnesses. With `Auto` it is the oracle, unless that spends its budget or is likely to.
+/// The witnesses against a claim, and how they were found. With `Auto` the oracle's definitions judge, unless they
+/// spend their budget or are likely to. Then the optimised judge does, and the oracle confirms it from evidence.
 pub(super) fn judge(
     problem: &Problem,
     claim: &WrittenClaim,
     scope: &Scope,
     engine: Engine,
 ) -> Result<(Proof, Vec<Witness>)> {
-    let by = |engine| match engine {
-        Engine::Oracle => Ok((Proof::Definitions, oracle::Lattice::new(problem, scope)?.judge(claim)?)),
-        _ => Ok((Proof::Optimised, optimised(problem, claim, scope)?)),
-    };
-    if engine != Engine::Auto {
-        return by(engine);
+    let definitions = || Ok((Proof::Definitions, oracle::Lattice::new(problem, scope)?.judge(claim)?));
+    if engine == Engine::Oracle {
+        return definitions();
     }
-    if let Some(mut budget) = budget(problem, claim, scope)
-        && let Some(judged) = budget.run(|| by(Engine::Oracle))?
+    if engine == Engine::Auto
+        && let Some(mut budget) = budget(problem, claim, scope)
+        && let Some(judged) = budget.run(definitions)?
     {
         return Ok(judged);
     }
-    by(Engine::Optimised)
+    let judged = Judged::new(problem, claim, scope)?;
+    let proof = match engine {
+        Engine::Auto => confirmed(judged.confirm(&mut Honest::new(&judged.lattice)))?,
+        _ => Proof::Optimised,
+    };
+    Ok((proof, judged.into_witnesses()))
 }
 
-fn optimised(problem: &Problem, claim: &WrittenClaim, scope: &Scope) -> Result<Vec<Witness>> {
-    let lattice = problem.lattice(scope)?;
-    let value = |rows: &TextMatrix| rows.value(&lattice.field(), scope, lattice.width());
-    let ball = claim.ball.as_ref();
-    let said = Claim {
-        basis: value(&claim.basis)?,
-        form: claim.form,
-        rank: claim.rank,
-        minima: claim.minima.clone().map(Rational::list),
-        transform: claim.transform.as_ref().map(value).transpose()?,
-        radius: ball.map(|ball| Rational(ball.radius.clone())),
-        dimension: ball.and_then(|ball| Some(Rational(ball.dimension.clone()?.into()))),
-        ball: ball.and_then(|ball| ball.vectors.as_ref()).map(value).transpose()?,
-    };
-    let layout = claim.against_layout(|| Ok(lattice.with_rows(said.basis.clone())?.pivots()))?;
-    Ok(lattice.refute(said).into_iter().map(Witness::from).chain(layout).collect())
+/// What came of checking evidence. If the oracle could not afford that, the optimised judge stands alone.
+pub(super) fn confirmed(outcome: Result<()>) -> Result<Proof> {
+    match outcome {
+        Ok(()) => Ok(Proof::RandomPoints),
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(Proof::Optimised),
+        Err(error) => {
+            Err(Error::bug(format!("the oracle does not confirm the optimised judge: {}", error.message())))
+        }
+    }
+}
+
+/// What the definitions may spend on a lattice. Tests lower the cutoffs to reach the evidence with small ones.
+pub(super) fn budget_of_definitions(matrices: &[&TextMatrix]) -> Option<Budget> {
+    let entries = matrices.iter().flat_map(|matrix| matrix.entries());
+    let bytes: usize = entries.map(|entry| entry.as_str().len() + 1).sum();
+    Budget::FULL
+        .divided_by(PARTS_OF_BUDGET)
+        .after_reading(bytes)
+        .filter(|_| bytes < cutoff(MOST_ORACLE_BYTES, 0))
 }
 
 /// What the oracle may spend on arithmetic, or `None` if it is hopeless.
 fn budget(problem: &Problem, claim: &WrittenClaim, scope: &Scope) -> Option<Budget> {
-    let matrices = [vec![&problem.rows], claim.matrices()].concat();
-    let entries = matrices.iter().flat_map(|matrix| matrix.entries());
-    let bytes: usize = entries.map(|entry| entry.as_str().len() + 1).sum();
-    let budget = Budget::FULL.after_reading(bytes).filter(|_| bytes <= MOST_ORACLE_BYTES)?;
+    let budget = budget_of_definitions(&[vec![&problem.rows], claim.matrices()].concat())?;
     let expected = expected_units(problem, claim, scope)?;
     (expected <= HOPELESS_BUDGETS * budget.units() as f64).then_some(budget)
 }

@@ -8,6 +8,7 @@ use super::{VERIFICATION, Witness};
 use crate::control::{Limits, Result, Sort};
 use crate::lattice::Form;
 use crate::text::{Body, Input, Json, Object, Settings, TextMatrix, read_form, read_rational};
+use crate::value::{Claim, Lattice, Rational};
 
 /// The keys that `reduce` prints.
 pub(crate) const KEYS: [&str; 9] =
@@ -49,6 +50,13 @@ pub(crate) struct Layout {
     pub restored_rows: usize,
 }
 
+impl Layout {
+    /// What is said to have become of the zero rows.
+    pub fn zero_rows(self) -> Option<&'static str> {
+        self.height.map(|_| "kept").or(self.has_no_zero_row.then_some("dropped"))
+    }
+}
+
 /// The numbers of a claim, which a key and a line may both state.
 #[derive(Default)]
 struct Numbers {
@@ -60,9 +68,14 @@ struct Numbers {
 
 impl<'a> WrittenClaim<'a> {
     pub fn read(input: &Input<'a>, settings: &'a Settings) -> Result<Self> {
+        Self::read_with(input, &[], settings)
+    }
+
+    /// Reads a claim that may have further `keys`, which the caller takes care of.
+    pub fn read_with(input: &Input<'a>, keys: &[&str], settings: &'a Settings) -> Result<Self> {
         let limits = &settings.limits;
         let object =
-            input.json().map(|json| json.object(&[&KEYS[..], &[VERIFICATION]].concat())).transpose()?;
+            input.json().map(|json| json.object(&[&KEYS[..], &[VERIFICATION], keys].concat())).transpose()?;
         let (mut pasted, mut numbers) = match (&input.0, &object) {
             (Body::Matrix(text), _) => (Pasted::read(text, Subject::Lattice, limits)?, Numbers::default()),
             (Body::Object(_), object) => {
@@ -137,6 +150,27 @@ impl<'a> WrittenClaim<'a> {
             height.filter(|&height| height != self.basis.row_count()).map(Witness::wrong_height),
         ];
         Ok(faults.into_iter().flatten().collect())
+    }
+
+    /// Whether it speaks of minima or a ball, which its own basis does not show.
+    pub fn needs_reduced_basis(&self) -> bool {
+        self.form == Form::Semi && (self.minima.is_some() || self.ball.is_some())
+    }
+
+    /// The claim on the optimised path.
+    pub fn value(&self, lattice: &Lattice) -> Result<Claim> {
+        let value = |rows: &TextMatrix| rows.value(&lattice.field(), lattice.scope(), lattice.width());
+        let ball = self.ball.as_ref();
+        Ok(Claim {
+            basis: value(&self.basis)?,
+            form: self.form,
+            rank: self.rank,
+            minima: self.minima.clone().map(Rational::list),
+            transform: self.transform.as_ref().map(value).transpose()?,
+            radius: ball.map(|ball| Rational(ball.radius.clone())),
+            dimension: ball.and_then(|ball| Some(Rational(ball.dimension.clone()?.into()))),
+            ball: ball.and_then(|ball| ball.vectors.as_ref()).map(value).transpose()?,
+        })
     }
 
     /// The matrices whose rows lie in the problem's space.

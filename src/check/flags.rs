@@ -8,6 +8,7 @@ use crate::text::{Input, Settings};
 #[derive(Clone, Copy, Debug)]
 enum Need {
     Lattice,
+    Basis,
     Curve,
     BareMatrix,
     Ball,
@@ -29,9 +30,11 @@ impl IdleFlags {
         let all = [
             ("--weights", flags.weights.is_some(), Need::Lattice),
             ("--variable", flags.variable.is_some(), Need::Lattice),
-            ("--form", flags.form.is_some(), Need::Lattice),
-            ("--order", flags.order.is_some(), Need::Lattice),
-            ("--kernel", flags.kernel, Need::Lattice),
+            ("--form", flags.form.is_some(), Need::Basis),
+            ("--order", flags.order.is_some(), Need::Basis),
+            ("--kernel", flags.kernel, Need::Basis),
+            ("--certificate", flags.certificate, Need::Basis),
+            ("--target", flags.target.is_some(), Need::Lattice),
             ("--columns", flags.columns, Need::BareMatrix),
             ("--radius", flags.radius.is_some(), Need::Ball),
             ("--curve", flags.curve.is_some(), Need::Curve),
@@ -52,11 +55,12 @@ impl IdleFlags {
         let is_bare = |input: &Input| input.json().is_none();
         self.flags.retain(|(_, need)| match need {
             Need::Lattice => !is_lattice,
+            Need::Basis => !case.is_on_basis(settings),
             Need::Curve => is_lattice,
             Need::BareMatrix => !(is_lattice && (is_bare(&case.claim) || case.problem.iter().any(is_bare))),
             // A claim that cannot be read gets its own error.
             Need::Ball => {
-                !is_lattice
+                !case.is_on_basis(settings)
                     || WrittenClaim::read(&case.claim, settings).is_ok_and(|claim| claim.ball.is_none())
             }
         });
@@ -67,6 +71,7 @@ impl IdleFlags {
         let Some((name, need)) = self.flags.first().filter(|_| self.has_seen_a_case) else { return Ok(()) };
         let what = match need {
             Need::Lattice => "a lattice, and no problem here is one",
+            Need::Basis => "a basis of a lattice, and no claim here is about one",
             Need::Curve => "a curve, and no problem here has one",
             Need::BareMatrix => "a bare matrix of a lattice, and no problem or claim here is one",
             Need::Ball => "the `ball` or the `dimension` of a lattice, and no claim here has one",

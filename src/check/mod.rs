@@ -2,9 +2,12 @@
 
 mod agreement;
 mod case;
+mod certificate;
 mod choice;
 mod claim;
+mod closest;
 mod curve;
+pub(crate) mod evidence;
 mod fields;
 mod flags;
 pub(crate) mod oracle;
@@ -16,6 +19,7 @@ mod witness;
 
 pub(crate) use case::Case;
 pub(crate) use claim::{KEYS as LATTICE_KEYS, WrittenClaim};
+pub(crate) use closest::ClosestCase;
 pub(crate) use curve::{BasisKind, CurveClaim, judge_curve};
 pub use flags::IdleFlags;
 use serde_json::Value;
@@ -56,15 +60,25 @@ pub(crate) fn check_texts(problem: &str, claim: &str, settings: &Settings) -> Re
     Case::new(&input(&problem)?, Some(&input(&claim)?), settings)?.verdict(settings)
 }
 
-pub(crate) fn judge(mut problem: Problem, claim: &WrittenClaim, engine: Engine) -> Result<Verdict> {
+pub(crate) fn judge(problem: Problem, claim: &WrittenClaim, engine: Engine) -> Result<Verdict> {
+    judge_by(problem, claim, &|problem, scope| choice::judge(problem, claim, scope, engine))
+}
+
+/// Refuses a claim that does not fit its problem, and gives the scope of both.
+fn admit(problem: &mut Problem, claim: &WrittenClaim) -> Result<Scope> {
     claim.vectors().try_for_each(|vectors| problem.admit(vectors))?;
-    let is_span = problem.module == Module::Span;
-    if let Some(transform) = claim.transform.as_ref().filter(|_| !is_span) {
-        return Err(transform.error("a basis of approximants or of a kernel has no transform"));
+    match claim.transform.as_ref().filter(|_| problem.module != Module::Span) {
+        Some(transform) => Err(transform.error("a basis of approximants or of a kernel has no transform")),
+        None => problem.scope(&[]),
     }
-    let scope = problem.scope(&[])?;
-    let (proof, mut witnesses) = choice::judge(&problem, claim, &scope, engine)?;
-    if !is_span {
+}
+
+type Judge<'j> = &'j dyn Fn(&Problem, &Scope) -> Result<(Proof, Vec<Witness>)>;
+
+fn judge_by(mut problem: Problem, claim: &WrittenClaim, judge: Judge) -> Result<Verdict> {
+    let scope = admit(&mut problem, claim)?;
+    let (proof, mut witnesses) = judge(&problem, &scope)?;
+    if problem.module != Module::Span {
         witnesses.iter_mut().for_each(Witness::speak_of_solutions);
     }
     let verdict = Verdict::new(proof, witnesses).verifying(claim.statements());

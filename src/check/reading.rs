@@ -12,26 +12,27 @@ fn object<'k>(members: impl IntoIterator<Item = (&'k str, Option<Value>)>) -> Va
     answer::of_some(members).into()
 }
 
+pub(super) fn of_problem(problem: &Problem, scope: &Scope) -> Result<Value> {
+    Ok(object([
+        ("field", Some(problem.field.value(scope)?.to_string().into())),
+        ("variable", Some(scope.variables[0].as_str().into())),
+        ("weights", problem.weights.as_deref().map(rationals)),
+        ("rows", Some(problem.rows.printed(&problem.field, scope)?.into())),
+        ("order", problem.module.orders().map(|orders| json!(orders))),
+        ("kernel", (problem.module == Module::Kernel).then_some(true.into())),
+    ]))
+}
+
 pub(super) fn of_lattice(problem: &Problem, scope: &Scope, claim: &WrittenClaim) -> Result<Answer> {
     let printed = |matrix: Option<&TextMatrix>| -> Result<Option<Value>> {
         matrix.map(|matrix| matrix.printed(&problem.field, scope).map(Value::from)).transpose()
     };
-    let orders = if let Module::Approximants(orders) = &problem.module { Some(json!(orders)) } else { None };
-    let read_problem = object([
-        ("field", Some(problem.field.value(scope)?.to_string().into())),
-        ("variable", Some(scope.variables[0].as_str().into())),
-        ("weights", problem.weights.as_deref().map(rationals)),
-        ("rows", printed(Some(&problem.rows))?),
-        ("order", orders),
-        ("kernel", (problem.module == Module::Kernel).then_some(true.into())),
-    ]);
     let (ball, layout) = (claim.ball.as_ref(), claim.layout);
-    let zero_rows = layout.height.map(|_| "kept").or(layout.has_no_zero_row.then_some("dropped"));
     let read_claim = object([
         ("form", Some(claim.form.name().into())),
         ("shifts", claim.shifts.as_deref().map(rationals)),
         ("ordered", layout.is_ordered.then_some(true.into())),
-        ("zero_rows", zero_rows.map(Value::from)),
+        ("zero_rows", layout.zero_rows().map(Value::from)),
         ("rank", claim.rank.map(Value::from)),
         ("minima", claim.minima.as_deref().map(rationals)),
         ("basis", printed(Some(&claim.basis))?),
@@ -44,7 +45,7 @@ pub(super) fn of_lattice(problem: &Problem, scope: &Scope, claim: &WrittenClaim)
         ("ball", printed(ball.and_then(|ball| ball.vectors.as_ref()))?),
         ("trace", claim.trace.and_then(|trace| serde_json::from_str(trace.raw()).ok())),
     ]);
-    Ok(answer::of([("problem", read_problem), ("claim", read_claim)]))
+    Ok(answer::of([("problem", of_problem(problem, scope)?), ("claim", read_claim)]))
 }
 
 pub(super) fn of_curve(problem: &CurveProblem, claim: &CurveClaim) -> Result<Answer> {

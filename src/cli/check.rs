@@ -1,9 +1,11 @@
 //! `polylat check`.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 
 use polylat::command::{self, IdleFlags, Input, Settings};
 use polylat::{Error, ErrorKind, Form, Result};
+use serde_json::Value;
 
 use super::arguments::{flag, one_of};
 use super::curve::CurveFlags;
@@ -15,6 +17,7 @@ const EXAMPLES: &str = r#"Examples:
   polylat check lattice.json claim.json
   polylat check matrix.txt printed-result.txt --field 'GF(7)' --weights=0,1,2 --form popov --show
   polylat check basis.txt --field 'GF(13)' --curve 'y^2 = x^3 + x' --divisor '3*Infinity'
+  polylat check lattice.json claim.json --certificate certificate.json
   polylat check pairs.jsonl --engine oracle --json
 
 Exit code 0 means that everything was verified, and 1 that a claim was refuted."#;
@@ -42,6 +45,12 @@ pub(super) struct Arguments {
     /// The claim is a basis of the left kernel of the problem's matrix
     #[arg(long)]
     kernel: bool,
+    /// The claim is what `closest` answers for this target, if the problem does not give it
+    #[arg(long, value_name = "E1,E2,...", allow_hyphen_values = true)]
+    target: Option<String>,
+    /// Save an accepted basis of a lattice with its problem and its evidence, which `check FILE` reads back
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
@@ -57,9 +66,15 @@ impl Arguments {
         session.settings.flags.kernel = self.kernel;
         session.settings.flags.form = self.form;
         session.settings.flags.show = self.show;
+        session.settings.flags.target = flag("--target", &self.target);
+        session.settings.flags.certificate = self.certificate.is_some();
         session.outlives_reader = true;
+        let certificates = RefCell::new(String::new());
         let judge = |input: &Input, claim: Option<&Input>, settings: &Settings| {
-            let answer = command::check(input, claim, settings)?;
+            let mut answer = command::check(input, claim, settings)?;
+            if let Some(Value::String(certificate)) = answer.shift_remove("certificate") {
+                certificates.borrow_mut().extend([certificate.as_str(), "\n"]);
+            }
             session.raise_exit(if answer["verdict"] == "accepted" { 0 } else { REFUTED });
             Ok(answer)
         };
@@ -71,9 +86,9 @@ impl Arguments {
             None => session.answer_all(&self.problem, idle, &|input, settings| judge(input, None, settings)),
         };
         if checked? == 0 {
-            Err(Error::new(ErrorKind::Limit, "nothing was checked: a file is empty"))
-        } else {
-            Ok(())
+            return Err(Error::new(ErrorKind::Limit, "nothing was checked: a file is empty"));
         }
+        let (path, text) = (self.certificate.as_ref(), certificates.into_inner());
+        path.filter(|_| !text.is_empty()).map_or(Ok(()), |path| command::save(path, &text))
     }
 }

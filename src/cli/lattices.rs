@@ -96,6 +96,9 @@ pub(super) struct Closest {
     /// The target, with an entry for each column
     #[arg(long, value_name = "E1,E2,...", allow_hyphen_values = true)]
     target: Option<String>,
+    /// Check the answer before printing it, and add the verdict as `verification`
+    #[arg(long)]
+    verify: bool,
     #[command(flatten)]
     input: InputFlags,
 }
@@ -104,6 +107,7 @@ impl Closest {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         self.input.apply(session);
         session.settings.flags.target = flag("--target", &self.target);
+        session.settings.flags.verify = self.verify;
         session.answer_each(&self.file, command::closest)
     }
 }

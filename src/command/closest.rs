@@ -1,39 +1,34 @@
 //! The answers to `closest` and `shortest`.
 
+use serde_json::json;
+
 use super::Solver;
-use crate::control::Result;
+use crate::check::{ClosestCase, VERIFICATION};
+use crate::control::{Engine, Result};
 use crate::lattice::Form;
 use crate::text::answer::{Answer, of, rational};
-use crate::text::{Input, Notation, Problem, Settings, TextMatrix, list};
+use crate::text::{Input, Problem, Settings, Source, read_target};
 
 /// `polylat closest`: a vector of the lattice that is closest to the key or the flag `target`.
 pub fn closest(input: &Input, settings: &Settings) -> Result<Answer> {
     let mut problem = Problem::read_with(input, &["target"], settings.flags.columns, settings)?;
-    let target = target(input, settings)?;
+    let target = read_target(input, settings)?;
     problem.admit(&target)?;
     problem.admit_transform()?;
     let closest = Solver::new(&problem, &problem.scope(&[&target])?, settings.engine)?.closest(&target)?;
-    Ok(of([
+    let mut answer = of([
         ("member", closest.distance.is_none().into()),
         ("distance", closest.distance.map(|distance| rational(&distance.0)).into()),
         ("vector", closest.vector.into()),
         ("coordinates", closest.coordinates.into()),
-    ]))
-}
-
-fn target<'a>(input: &Input<'a>, settings: &'a Settings) -> Result<TextMatrix<'a>> {
-    match (&settings.flags.target, input.peek("target")) {
-        (Some(flag), _) => {
-            let mut target = TextMatrix::new(flag.text(), Notation::Plain);
-            let entries = list(&flag.text()).into_iter().map(|entry| Ok(entry.plain()));
-            target.push_row(&flag.text(), entries, &settings.limits)?;
-            Ok(target)
-        }
-        (None, Some(json)) => TextMatrix::from_json_row(json, &settings.limits),
-        (None, None) => {
-            Err(input.error("there is no target").with_help("give the key `target`, or --target"))
-        }
+    ]);
+    if settings.flags.verify {
+        let printed = Source::new("the answer", json!(answer).to_string());
+        let case = ClosestCase::read(input, &Input::single(&printed, &settings.limits)?, settings)?;
+        let judge = if settings.engine == Engine::Oracle { Engine::Optimised } else { Engine::Auto };
+        answer.insert(VERIFICATION.into(), case.verdict(judge)?.into_verification()?);
     }
+    Ok(answer)
 }
 
 /// `polylat shortest`: a nonzero vector of the least norm.

@@ -36,20 +36,39 @@ use solver::Solver;
 
 use crate::check::Case;
 pub use crate::check::IdleFlags;
-use crate::control::Result;
-pub use crate::control::{confine_memory, guarded, silence_panics};
+use crate::control::{Error, ErrorKind, Result};
+pub use crate::control::{confine_memory, guarded, save, silence_panics};
 pub use crate::text::answer::Answer;
 pub use crate::text::script::System;
 pub use crate::text::{Flags, Input, Settings, Source, write_readable};
 
 /// `polylat check`: the key `verdict` is `accepted` or `rejected`. An error means that nothing was verified.
 ///
-/// Without a `claim`, the input is an object that holds a `problem` and a `claim`, or else a claim about the curve
-/// that the flags give.
+/// Without a `claim`, the input is an object that holds a `problem` and a `claim`, and as a certificate also
+/// `evidence`. Or else it is a claim about the curve that the flags give.
 pub fn check(input: &Input, claim: Option<&Input>, settings: &Settings) -> Result<Answer> {
     let case = Case::new(input, claim, settings)?;
     let verdict = case.verdict(settings)?;
     let mut answer = if settings.flags.show { case.reading(settings)? } else { Answer::new() };
     answer.extend(verdict.to_answer());
+    if settings.flags.certificate
+        && verdict.is_accepted()
+        && let Some(text) = case.certificate(settings)?
+    {
+        require_valid(&text, settings)?;
+        answer.insert("certificate".into(), text.into());
+    }
     Ok(answer)
+}
+
+/// A certificate is given out only once it has been read back and accepted.
+fn require_valid(certificate: &str, settings: &Settings) -> Result<()> {
+    let (source, plain) = (
+        Source::new("the certificate", certificate),
+        Settings { limits: settings.limits, ..Settings::default() },
+    );
+    match Case::new(&Input::single(&source, &plain.limits)?, None, &plain)?.verdict(&plain) {
+        Err(error) if error.kind() == ErrorKind::Input => Err(Error::bug(error.message())),
+        verdict => verdict?.into_verification().map(drop),
+    }
 }

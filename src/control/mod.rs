@@ -8,6 +8,7 @@ mod memory;
 pub(crate) mod parallel;
 #[cfg(feature = "cli")]
 mod report;
+mod save;
 mod sort;
 pub(crate) mod tuning;
 pub(crate) mod watch;
@@ -18,5 +19,6 @@ pub(crate) use error::{Place, count, printable, quote};
 pub use guard::{guarded, silence_panics};
 pub use limits::{Limit, Limits};
 pub use memory::confine_memory;
+pub use save::save;
 pub(crate) use sort::Sort;
 pub use watch::{Control, Progress};

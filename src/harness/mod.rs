@@ -6,8 +6,7 @@
 pub mod campaign;
 pub mod conform;
 pub mod generate;
-mod save;
 mod shard;
 
-use save::save;
+use crate::control::save;
 pub use shard::Shard;

@@ -184,6 +184,18 @@ impl<'a> TextMatrix<'a> {
 }
 
 fn entry(json: Json<'_>) -> Result<Text<'_>> {
+    if json.peek("numerator").is_some() {
+        let fraction = json.object(&["numerator", "denominator"])?;
+        let part = |key| {
+            let part = fraction.require(key)?;
+            if part.is_array() { entry(part) } else { Err(part.expected("an array of coefficients")) }
+        };
+        return Ok(json.raw_text().rewrite(format!(
+            "{}/{}",
+            part("numerator")?.as_str(),
+            part("denominator")?.as_str()
+        )));
+    }
     if !json.is_array() {
         return json.text("an entry: an expression, an integer or an array of coefficients");
     }

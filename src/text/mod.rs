@@ -36,7 +36,7 @@ pub(crate) use matrix::TextMatrix;
 pub use methods::ClosestVector;
 pub(crate) use names::{infer_scope, read_name};
 pub(crate) use parser::{Notation, Parser};
-pub(crate) use problem::{Body, CurveProblem, KeptCurves, Module, Problem, list, read_form};
+pub(crate) use problem::{Body, CurveProblem, KeptCurves, Module, Problem, read_form, read_target};
 pub use problem::{Flags, Input, Settings};
 pub(crate) use rational::{read_rational, read_rationals};
 pub(crate) use series::drop_precisions;

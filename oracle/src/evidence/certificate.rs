@@ -34,7 +34,7 @@ impl<'f> Certificate<'f> {
         self.unused
             .remove(key)
             .and_then(|matrix| matrix.shaped(height, width).ok())
-            .ok_or(Unproved::NotShown(key))
+            .ok_or(Unproved::WrongMatrix(key))
     }
 
     /// Takes the polynomial matrix of this key, whose product with `right` is `product`.
@@ -76,7 +76,8 @@ impl<'f> Certificate<'f> {
 
 /// Names the matrix that is at fault.
 fn blaming(key: &'static str, outcome: Result<()>) -> Result<()> {
-    outcome.map_err(|error| if let Unproved::NotShown(_) = error { Unproved::NotShown(key) } else { error })
+    outcome
+        .map_err(|error| if let Unproved::NotShown(_) = error { Unproved::WrongMatrix(key) } else { error })
 }
 
 impl Evidence for Certificate<'_> {
@@ -121,10 +122,13 @@ impl Evidence for Certificate<'_> {
     /// Rows with distinct pivots are independent, so the image shows the rank of the matrix.
     fn kernel(&mut self, matrix: &Matrix, basis: &Matrix) -> Result<()> {
         let zero = self.fractions.zero(basis.height(), matrix.width());
-        blaming("that the basis lies in the kernel", self.product([basis, matrix, &zero]))?;
+        self.product([basis, matrix, &zero])?;
         self.right_inverse("right_inverse", basis)?;
         let image = self.take("image", matrix.height().saturating_sub(basis.height()), matrix.width())?;
-        require(Space::unweighted(self.fractions, matrix.width()).is_weak_popov(&image), "image")?;
+        require(
+            Space::unweighted(self.fractions, matrix.width()).is_weak_popov(&image),
+            "that the image has distinct pivots",
+        )?;
         self.left_factor("rows_to_image", matrix, &image)
     }
 

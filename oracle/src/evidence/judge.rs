@@ -73,6 +73,7 @@ pub trait Evidence {
 }
 
 /// A weak Popov basis that has been shown to generate some lattice.
+#[derive(Clone)]
 pub struct Basis<'f> {
     pub(super) space: Space<'f>,
     pub(super) rows: Matrix,

@@ -36,6 +36,8 @@ pub enum Unproved {
     NoRandomness,
     /// The evidence does not show this statement.
     NotShown(&'static str),
+    /// The matrix of this key in a certificate is missing or wrong.
+    WrongMatrix(&'static str),
 }
 
 pub type Result<T> = std::result::Result<T, Unproved>;

@@ -23,6 +23,9 @@ impl Budget {
     /// One to two seconds of a release build.
     pub const FULL: Self = Self(1_200_000_000);
 
+    /// The test of a large prime or modulus, without which no evidence can be checked.
+    pub const FOR_A_FIELD: Self = Self(10 * Self::FULL.0);
+
     pub const fn divided_by(self, parts: u64) -> Self {
         Self(self.0 / parts)
     }

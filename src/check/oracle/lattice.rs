@@ -6,6 +6,7 @@ use polylat_oracle as oracle;
 use polylat_oracle::{BigRational, NormedSpace, Polynomial, RationalFunction};
 
 use super::{Functions, field, neutral, rational, refusal};
+use crate::check::closest::{ClosestCase, Findings};
 use crate::check::{Witness, WrittenClaim};
 use crate::control::{Error, Result};
 use crate::lattice::{Form, Inspection};
@@ -79,7 +80,6 @@ impl Lattice {
             said = said.with_transform(self.matrix(transform)?);
         }
         if let Some(ball) = &claim.ball {
-            let natural = |n: &UBig| rational(&n.clone().into()).to_integer().into_parts().1;
             let vectors = ball.vectors.as_ref().map(|vectors| self.matrix(vectors)).transpose()?;
             said = said.with_ball(rational(&ball.radius), ball.dimension.as_ref().map(natural), vectors);
         }
@@ -91,6 +91,10 @@ impl Lattice {
 fn matrix(field: &oracle::Field, rows: &TextMatrix, columns: usize, scope: &Scope) -> Result<oracle::Matrix> {
     let values = rows.evaluate(scope, |entry| entry.evaluate(&mut Functions(field)))?;
     oracle::Matrix::new(field, rows.column_count().unwrap_or(columns), values).map_err(refusal)
+}
+
+pub(in crate::check) fn natural(n: &UBig) -> oracle::BigUint {
+    rational(&n.clone().into()).to_integer().into_parts().1
 }
 
 pub(super) fn form(form: Form) -> oracle::Form {
@@ -148,6 +152,27 @@ impl Lattice {
             vector: self.row(&closest.vector),
             coordinates: self.polynomials(&closest.coordinates),
             distance: closest.distance.as_ref().map(neutral).map(Rational),
+        })
+    }
+
+    pub fn findings(&self, case: &ClosestCase) -> Result<Findings> {
+        let row = |text: &TextMatrix| Ok::<_, Error>(self.matrix(text)?.into_rows().remove(0));
+        let (lattice, target) = (&self.lattice, row(&case.target)?);
+        let distance = lattice.closest_vector(&target).map_err(refusal)?.distance.as_ref().map(neutral);
+        let Some(vector) = case.vector.as_ref().map(row).transpose()? else {
+            return Ok(Findings { distance, ..Findings::default() });
+        };
+        let difference: Vec<_> = target.iter().zip(&vector).map(|(x, y)| x - y).collect();
+        let own = lattice.space().norm(&difference).map_err(refusal)?.as_ref().map(neutral);
+        let fits = |given: Vec<RationalFunction>| {
+            given.iter().all(|entry| entry.as_polynomial().is_some())
+                && lattice.rows().combine_rows(&given).is_ok_and(|combination| combination == vector)
+        };
+        let coordinates = case.coordinates.as_ref().map(row).transpose()?.map(fits);
+        Ok(Findings {
+            distance,
+            vector: Some((lattice.contains(&vector).map_err(refusal)?, own)),
+            coordinates,
         })
     }
 

@@ -3,6 +3,7 @@
 mod budget;
 mod curve;
 mod curve_values;
+pub(crate) mod evidence;
 #[cfg(test)]
 mod field_tests;
 mod lattice;
@@ -13,4 +14,5 @@ mod witness;
 pub(crate) use budget::Budget;
 pub(crate) use curve::Divisor;
 pub(crate) use lattice::Lattice;
+pub(super) use lattice::natural;
 pub(crate) use values::{Functions, field, neutral, rational, refusal};

@@ -54,13 +54,19 @@ impl<'s> Parser<'s> {
         }
     }
 
-    /// Parses a whole text: an expression, or a list of coefficients in brackets. An error blames bytes of
-    /// `text`, for [`Text::locate`], and is cheap enough for trying a reading out.
+    /// Parses a whole text: an expression, a list of coefficients in brackets, or a quotient of two such lists. An
+    /// error blames bytes of `text`, for [`Text::locate`], and is cheap enough for trying a reading out.
     pub fn parse(&mut self, text: &str) -> Result<&Expression> {
         let mut lexer = Lexer::new(text);
         self.begin(&lexer)?;
         if !self.scope.variables.is_empty() && lexer.eat('[') {
             self.coefficients(&mut lexer)?;
+            if lexer.eat('/') {
+                lexer.expect('[')?;
+                self.coefficients(&mut lexer)?;
+                self.push(Operation::Inverse, 0..lexer.position);
+                self.push(Operation::Mul, 0..lexer.position);
+            }
         } else {
             self.sum(&mut lexer)?;
         }

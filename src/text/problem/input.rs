@@ -60,12 +60,17 @@ impl<'a> Input<'a> {
 
     /// The two inputs that an object holds under these keys, such as `first` and `second`.
     pub fn pair(&self, keys: [&str; 2]) -> Result<[Self; 2]> {
+        self.pair_with(keys, &[])
+    }
+
+    /// Likewise, where the object may have `further` keys.
+    pub(crate) fn pair_with(&self, keys: [&str; 2], further: &[&str]) -> Result<[Self; 2]> {
         let [first, second] = keys;
         let help = format!("give two files, or one with objects {{\"{first}\": ..., \"{second}\": ...}}");
         let Some(json) = self.json().filter(|json| keys.iter().any(|key| json.peek(key).is_some())) else {
             return Err(self.error(format!("expected the keys `{first}` and `{second}`")).with_help(help));
         };
-        let object = json.object(&keys)?;
+        let object = json.object(&[&keys, further].concat())?;
         Ok([Self::nested(object.require(first)?)?, Self::nested(object.require(second)?)?])
     }
 

@@ -198,6 +198,22 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// The target of `closest`, from the flag or else from the key.
+pub(crate) fn read_target<'a>(input: &Input<'a>, settings: &'a Settings) -> Result<TextMatrix<'a>> {
+    match (&settings.flags.target, input.peek("target")) {
+        (Some(flag), _) => {
+            let mut target = TextMatrix::new(flag.text(), Notation::Plain);
+            let entries = list(&flag.text()).into_iter().map(|entry| Ok(entry.plain()));
+            target.push_row(&flag.text(), entries, &settings.limits)?;
+            Ok(target)
+        }
+        (None, Some(json)) => TextMatrix::from_json_row(json, &settings.limits),
+        (None, None) => {
+            Err(input.error("there is no target").with_help("give the key `target`, or --target"))
+        }
+    }
+}
+
 /// Reads the name of a form, in any case, and with a space or an underscore for its hyphen.
 pub(crate) fn read_form(text: &Text) -> Result<Form> {
     let name = text.as_str().trim().to_ascii_lowercase().replace([' ', '_'], "-");

@@ -71,6 +71,8 @@ pub struct Flags {
     pub verify: bool,
     /// Whether `check` also answers with the problem and the claim as they were read.
     pub show: bool,
+    /// Whether `check` also answers with the key `certificate`, a text, when it accepts a basis of a lattice.
+    pub certificate: bool,
     /// Whether `isometric` compares the spaces that the rows span.
     pub spaces: bool,
     /// The system for which `reduce` and `riemann-roch` write. The answer is then the one key `script`.

@@ -32,6 +32,17 @@ impl Lattice {
         Matrix::new(&self.field, vec![rest], self.width())
     }
 
+    /// Whether two rows have the same norm and the same pivot.
+    pub(crate) fn share_a_leading_term(&self) -> bool {
+        let mut seen = std::collections::HashSet::new();
+        !self.norms().into_iter().zip(self.pivots()).all(|term| seen.insert(term))
+    }
+
+    /// The polynomial vectors of this length, in the names of this lattice.
+    pub(crate) fn polynomial_vectors(&self, length: usize) -> Self {
+        Self::from(Matrix::identity(&self.field, length)).with_scope(&self.scope)
+    }
+
     /// A constant matrix that gives the rows, of which none is zero, distinct greatest terms.
     pub(crate) fn constant_echelon(&self) -> Option<Matrix> {
         with_field!(self.field.any(), k => {

@@ -199,7 +199,7 @@ impl Lattice {
         self.shifts().len()
     }
 
-    fn row(&self, index: usize) -> Vec<RationalFunction> {
+    pub(crate) fn row(&self, index: usize) -> Vec<RationalFunction> {
         with_field!(self.field.any(), k => RationalFunction::list(&self.field, self.open(k).row(index)))
     }
 

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use crate::control::{Error, Result, quote};
 
-/// Creates or replaces a file, and the folders above it.
-pub(crate) fn save(path: &Path, text: &str) -> Result<()> {
+/// Creates or replaces a file, and the folders above it. No reader ever sees half of it.
+pub fn save(path: &Path, text: &str) -> Result<()> {
     write(path, text)
         .map_err(|error| Error::input(format!("cannot write {}: {error}", quote(&path.to_string_lossy()))))
 }

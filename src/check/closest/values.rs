@@ -1,0 +1,87 @@
+//! The optimised judge of a closest vector, and the hints with which the oracle repeats its findings.
+
+use polylat_oracle::evidence::{Dialogue, Judge, Prover};
+
+use super::{ClosestCase, Findings};
+use crate::check::evidence::division;
+use crate::check::oracle::evidence::{Reader, unproved};
+use crate::check::oracle::neutral;
+use crate::control::{Error, Result};
+use crate::lattice::Form;
+use crate::text::TextMatrix;
+use crate::value::{Lattice, Matrix, RationalFunction};
+
+/// A case on the optimised path. Each vector is a matrix of one row.
+pub(super) struct Values {
+    pub lattice: Lattice,
+    basis: Lattice,
+    target: Matrix,
+    vector: Option<Matrix>,
+    /// The coordinates, and their combination of the rows.
+    coordinates: Option<[Matrix; 2]>,
+}
+
+impl Values {
+    pub fn new(case: &ClosestCase) -> Result<Self> {
+        let lattice = case.problem.lattice(&case.scope)?;
+        let value = |row: &TextMatrix| row.value(&lattice.field(), &case.scope, 0);
+        let combine = |row| value(row).and_then(|row| Ok([row.clone(), row.try_mul(&lattice.matrix())?]));
+        Ok(Self {
+            target: value(&case.target)?,
+            vector: case.vector.as_ref().map(value).transpose()?,
+            coordinates: case.coordinates.as_ref().map(combine).transpose()?,
+            basis: lattice.reduce(Form::WeakPopov),
+            lattice,
+        })
+    }
+
+    pub fn findings(&self) -> Result<Findings> {
+        let norm = |row: Matrix| Ok::<_, Error>(self.lattice.with_rows(row)?.lengths().pop());
+        let distance = |row: &Matrix| norm(self.basis.remainder(&row.rows()[0]));
+        let place =
+            |vector| Ok::<_, Error>((distance(vector)?.is_none(), norm(self.target.try_sub(vector)?)?));
+        let fits = |[given, combination]: &[Matrix; 2]| {
+            given.rows()[0].iter().all(RationalFunction::is_polynomial)
+                && self.vector.as_ref() == Some(combination)
+        };
+        Ok(Findings {
+            distance: distance(&self.target)?,
+            vector: self.vector.as_ref().map(place).transpose()?,
+            coordinates: self.coordinates.as_ref().map(fits),
+        })
+    }
+
+    /// The same findings in the oracle, which takes the values as hints.
+    pub fn findings_of_oracle(&self, case: &ClosestCase, prover: &mut dyn Prover) -> Result<Findings> {
+        let reader = Reader::new(&case.problem, &case.scope)?;
+        let (problem, target) = (reader.problem()?, reader.matrix(&case.target)?);
+        let mut judge =
+            Judge { problem: &problem, evidence: &mut Dialogue { fractions: &reader.fractions, prover } };
+        let hint = |matrix: &Matrix| reader.printed(&matrix.to_strings_in(self.lattice.variable()));
+        let divided = |row: &Matrix| division(&reader, &self.basis, &row.rows()[0]);
+        let basis = judge.basis(&hint(&self.basis.matrix())?).map_err(unproved)?;
+        let distance = judge.distance(&basis, &target, &divided(&self.target)?).map_err(unproved)?;
+        let mut findings = Findings { distance: distance.as_ref().map(neutral), ..Findings::default() };
+
+        let Some((written, value)) = case.vector.as_ref().zip(self.vector.as_ref()) else {
+            return Ok(findings);
+        };
+        let vector = reader.matrix(written)?;
+        let is_member = judge.distance(&basis, &vector, &divided(value)?).map_err(unproved)?.is_none();
+        let own = judge
+            .norm_of_difference([&target, &vector], &hint(&self.target.try_sub(value)?)?)
+            .map_err(unproved)?;
+        findings.vector = Some((is_member, own.as_ref().map(neutral)));
+
+        if let Some((written, [given, combination])) =
+            case.coordinates.as_ref().zip(self.coordinates.as_ref())
+        {
+            let by_one =
+                division(&reader, &self.lattice.polynomial_vectors(given.width()), &given.rows()[0])?;
+            let hints = [&hint(combination)?, &hint(&combination.try_sub(value)?)?];
+            let fit = judge.are_coordinates([&reader.matrix(written)?, &vector], &by_one, hints);
+            findings.coordinates = Some(fit.map_err(unproved)?);
+        }
+        Ok(findings)
+    }
+}
