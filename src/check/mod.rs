@@ -2,7 +2,7 @@
 
 mod agreement;
 mod case;
-mod certificate;
+pub(crate) mod certificate;
 mod choice;
 mod claim;
 mod closest;

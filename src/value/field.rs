@@ -170,6 +170,11 @@ impl Field {
         })
     }
 
+    /// The degree from which a dense matrix with so many rows is reduced by lifting, if there is one.
+    pub(crate) fn lifting_cutoff(&self, rows: usize) -> Option<usize> {
+        with_field!(self.any(), k => crate::lattice::reduce::cutoffs::lifting_cutoff(rows, k))
+    }
+
     /// The name in which polynomials are printed.
     pub(crate) fn variable_name(&self) -> &'static str {
         if self.generator_name() == Some("t") { "x" } else { "t" }

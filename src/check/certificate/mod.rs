@@ -16,7 +16,7 @@ use crate::text::{Input, Json, Problem, TextMatrix};
 use crate::value::formula::Scope;
 
 /// The keys of the evidence. docs/certificates.md says when each is needed.
-const KEYS: [&str; 16] = [
+pub(crate) const KEYS: [&str; 16] = [
     "rows_to_basis",
     "basis_to_rows",
     "right_inverse",

@@ -55,12 +55,15 @@ impl<'a> Review<'_, 'a> {
         let (Judged { lattice, claim: said, .. }, reader, claim) = (self.judged, self.reader, self.claim);
         let outcome = match refutation {
             Refutation::NotInLattice { row, vector } => {
-                let (basis, hint) =
-                    (self.basis()?, division(reader, &(self.reduced)(), &said.basis.rows()[*row])?);
+                let (basis, hint) = (
+                    self.basis()?,
+                    division(reader, &(self.reduced)(), stated(said.basis.rows().get(*row))?)?,
+                );
                 self.judge.is_row(&claim.basis, *row, &self.row(vector)?).map_err(unproved)?;
                 self.judge.is_outside(&basis, &claim.basis, *row, &hint)
             }
             Refutation::DoesNotGenerate { row, vector } => {
+                require(*row < lattice.height())?;
                 let span = lattice.with_rows(said.basis.clone())?.reduce(Form::WeakPopov);
                 let hints = (&reader.printed(&span.rows())?, &division(reader, &span, &lattice.row(*row))?);
                 let (basis, vector) = (self.basis()?, self.row(vector)?);
@@ -124,7 +127,7 @@ impl<'a> Review<'_, 'a> {
                 let hint = division(
                     self.reader,
                     &lattice.polynomial_vectors(1),
-                    &value.rows()[row][column..=column],
+                    stated(value.rows().get(row).and_then(|row| row.get(column..=column)))?,
                 )?;
                 self.judge.is_fraction(transform, [row, column], &hint)
             }
@@ -149,8 +152,10 @@ impl<'a> Review<'_, 'a> {
                 require(norms.get(*row) == Some(&Some(rational(norm))) && rational(norm) > ball.radius)
             }
             BallFault::NotInLattice { row } => {
-                let (basis, hint) =
-                    (self.basis()?, division(self.reader, &(self.reduced)(), &value.rows()[*row])?);
+                let (basis, hint) = (
+                    self.basis()?,
+                    division(self.reader, &(self.reduced)(), stated(value.rows().get(*row))?)?,
+                );
                 self.judge.is_outside(&basis, vectors, *row, &hint).map_err(unproved)
             }
             BallFault::Dependent { coefficients } => {

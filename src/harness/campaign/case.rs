@@ -4,7 +4,7 @@ use polylat_kernels::Isa;
 use serde_json::{Value, json};
 
 use super::trial::{named, parameter};
-use super::{COMPARATORS, Comparator, Trial};
+use super::{COMPARATORS, Comparator, LARGE, Trial};
 use crate::control::tuning::{Path, with_tiny_cutoffs};
 use crate::control::{Error, Result};
 use crate::harness::generate;
@@ -38,6 +38,8 @@ impl Case {
         let comparator = comparators[choices.by_shares(&shares)];
         let (method, isa) = (*choices.pick(Method::ALL), *choices.pick(&Isa::available()));
         let (has_tiny_cutoffs, seed) = (!choices.one_in(3), choices.word(u16::MAX.into()));
+        let (method, has_tiny_cutoffs) =
+            if comparator.target == LARGE { (Method::Auto, false) } else { (method, has_tiny_cutoffs) };
         let size = choices.by_shares(&SIZE_SHARES);
         let variety = Variety { fields, weights: WeightKind::Rational, huge_weights: true, size };
         let input = (comparator.draw)(choices, &variety)?;

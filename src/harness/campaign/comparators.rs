@@ -3,7 +3,10 @@
 use serde_json::Value;
 
 use super::Trial;
-use super::compare::{claims, curves, invariance, kernels, parsers, printing, reading, reduction, vectors};
+use super::compare::{
+    claims, curves, evidence, invariance, kernels, large_lattices, parsers, printing, reading, reduction,
+    vectors,
+};
 use crate::control::Result;
 use crate::harness::generate::{Choices, Variety};
 
@@ -21,19 +24,24 @@ pub(crate) struct Comparator {
     pub compare: fn(&Value, &mut Trial) -> Result<()>,
 }
 
+/// In the place of a fuzz target, this marks cases of real sizes. They run with no forced method and no tiny cutoffs.
+pub(crate) const LARGE: &str = "";
+
 #[rustfmt::skip]
 pub(crate) static COMPARATORS: &[Comparator] = &[
-    Comparator { name: "reduce", target: "lattices", share: 80, draw: reduction::draw, compare: reduction::compare },
-    Comparator { name: "solutions", target: "lattices", share: 12, draw: reduction::draw_solutions, compare: reduction::compare },
-    Comparator { name: "inspect", target: "lattices", share: 12, draw: vectors::draw_inspection, compare: vectors::compare_inspections },
-    Comparator { name: "closest", target: "lattices", share: 14, draw: vectors::draw_target, compare: vectors::compare_closest },
-    Comparator { name: "isometric", target: "lattices", share: 4, draw: invariance::draw_pair, compare: invariance::compare_pair },
-    Comparator { name: "invariance", target: "lattices", share: 8, draw: invariance::draw, compare: invariance::compare },
-    Comparator { name: "claim", target: "claims", share: 40, draw: claims::draw, compare: claims::compare },
-    Comparator { name: "curve", target: "curves", share: 1, draw: curves::draw, compare: curves::compare },
-    Comparator { name: "accumulate", target: "kernels", share: 6, draw: kernels::draw_sum, compare: kernels::compare_sums },
-    Comparator { name: "product", target: "kernels", share: 6, draw: kernels::draw_product, compare: kernels::compare_products },
-    Comparator { name: "bytes", target: "parsers", share: 14, draw: parsers::draw, compare: parsers::compare },
-    Comparator { name: "printed", target: "parsers", share: 4, draw: printing::draw, compare: printing::compare },
-    Comparator { name: "reading", target: "reading", share: 12, draw: reading::draw, compare: reading::compare },
+    Comparator { name: "reduce", target: "lattices", share: 800, draw: reduction::draw, compare: reduction::compare },
+    Comparator { name: "solutions", target: "lattices", share: 120, draw: reduction::draw_solutions, compare: reduction::compare },
+    Comparator { name: "inspect", target: "lattices", share: 120, draw: vectors::draw_inspection, compare: vectors::compare_inspections },
+    Comparator { name: "closest", target: "lattices", share: 140, draw: vectors::draw_target, compare: vectors::compare_closest },
+    Comparator { name: "isometric", target: "lattices", share: 40, draw: invariance::draw_pair, compare: invariance::compare_pair },
+    Comparator { name: "invariance", target: "lattices", share: 80, draw: invariance::draw, compare: invariance::compare },
+    Comparator { name: "claim", target: "claims", share: 400, draw: claims::draw, compare: claims::compare },
+    Comparator { name: "evidence", target: "evidence", share: 60, draw: evidence::draw, compare: evidence::compare },
+    Comparator { name: "large-lattice", target: LARGE, share: 1, draw: large_lattices::draw, compare: large_lattices::compare },
+    Comparator { name: "curve", target: "curves", share: 10, draw: curves::draw, compare: curves::compare },
+    Comparator { name: "accumulate", target: "kernels", share: 60, draw: kernels::draw_sum, compare: kernels::compare_sums },
+    Comparator { name: "product", target: "kernels", share: 60, draw: kernels::draw_product, compare: kernels::compare_products },
+    Comparator { name: "bytes", target: "parsers", share: 140, draw: parsers::draw, compare: parsers::compare },
+    Comparator { name: "printed", target: "parsers", share: 40, draw: printing::draw, compare: printing::compare },
+    Comparator { name: "reading", target: "reading", share: 120, draw: reading::draw, compare: reading::compare },
 ];

@@ -24,7 +24,7 @@ mod tests;
 mod trial;
 
 pub(crate) use case::Case;
-pub(crate) use comparators::{COMPARATORS, Comparator};
+pub(crate) use comparators::{COMPARATORS, Comparator, LARGE};
 pub use options::{Options, comparators, run};
 pub use run::{Event, Failure, Report};
 pub(crate) use trial::Trial;

@@ -44,7 +44,7 @@ pub(crate) fn compare(input: &Value, trial: &mut Trial) -> Result<()> {
 }
 
 /// A damaged claim. Where the damage does not apply, as to a lattice of rank 0, the claim is true.
-fn forge(input: &Value, space: &Space, trial: &mut Trial) -> Result<(Value, Truth)> {
+pub(super) fn forge(input: &Value, space: &Space, trial: &mut Trial) -> Result<(Value, Truth)> {
     let (problem, damage) = (&input["problem"], named(input, "damage", DAMAGES, |damage| damage.name)?);
     let engine = if trial.choices.one_in(6) { Engine::Oracle } else { Engine::Optimised };
     let needs = |key| damage.keys.contains(&key);

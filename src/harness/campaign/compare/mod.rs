@@ -3,8 +3,11 @@
 pub(super) mod claims;
 pub(super) mod curves;
 pub(super) mod damage;
+pub(super) mod evidence;
+mod forger;
 pub(super) mod invariance;
 pub(super) mod kernels;
+pub(super) mod large_lattices;
 pub(super) mod parsers;
 pub(super) mod printing;
 pub(super) mod reading;

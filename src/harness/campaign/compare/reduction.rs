@@ -101,7 +101,7 @@ pub(crate) fn compare(input: &Value, trial: &mut Trial) -> Result<()> {
     require_planted(&input["expected"], found)
 }
 
-fn require_planted(expected: &Value, mut found: Value) -> Result<()> {
+pub(super) fn require_planted(expected: &Value, mut found: Value) -> Result<()> {
     if found.get("minima").is_none() {
         return require_keys("the planted", expected, &found, &["minima", "volume"]);
     }

@@ -4,8 +4,10 @@ use serde_json::{Value, json};
 
 use super::space::Space;
 use super::{constants_of, input_of};
+use crate::check::Proof;
 use crate::check::oracle::refusal;
 use crate::command;
+use crate::control::tuning::with_tiny_cutoffs;
 use crate::control::{Engine, Limits, Result};
 use crate::harness::campaign::Trial;
 use crate::harness::campaign::trial::{require, require_equal, require_keys};
@@ -58,5 +60,29 @@ pub(crate) fn compare_closest(input: &Value, trial: &mut Trial) -> Result<()> {
     let difference: Vec<_> =
         space.vector_at(problem, "target")?.iter().zip(&vector).map(|(x, y)| x - y).collect();
     let distance = space.norm(&difference)?.as_ref().map(answer::rational);
-    require_equal("the distance of the vector", &right["distance"], &distance.into())
+    require_equal("the distance of the vector", &right["distance"], &distance.into())?;
+    compare_verdicts(problem, found, trial)
+}
+
+/// All three judges accept the answer, or give one verdict once it is changed.
+fn compare_verdicts(problem: &Value, mut claim: Value, trial: &mut Trial) -> Result<()> {
+    let (key, term) =
+        (*trial.choices.pick(&["vector", "coordinates"]), trial.choices.pick(&["1", "t^2", "1/t"]));
+    let truth = claim.clone();
+    match (trial.choices.up_to(5), claim[key].get_mut(0)) {
+        (0 | 1, Some(entry)) => *entry = format!("{} + {term}", entry.as_str().unwrap_or("0")).into(),
+        (2, _) => claim["member"] = (claim["member"] == false).into(),
+        (3, _) => claim["distance"] = if claim["member"] == true { "0".into() } else { Value::Null },
+        (4, _) => claim["vector"].as_array_mut().into_iter().flatten().for_each(|entry| *entry = "0".into()),
+        _ => {}
+    }
+    let right = trial.verdict(Engine::Oracle, problem, &claim)?;
+    let by_evidence = with_tiny_cutoffs(|| trial.verdict(Engine::Auto, problem, &claim))?;
+    right.witnesses().iter().for_each(|witness| trial.note("closest", witness.message()));
+    let agree = by_evidence.witnesses() == right.witnesses() && by_evidence.proof() == Proof::RandomPoints;
+    let is_value_wrong = ["member", "distance"].into_iter().any(|key| claim[key] != truth[key]);
+    let is_expected = if right.is_accepted() { !is_value_wrong } else { claim != truth };
+    require(agree && is_expected, || {
+        format!("{claim} gets {} and {}", right.to_json(), by_evidence.to_json())
+    })
 }

@@ -8,10 +8,11 @@ use proptest::prelude::any;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
 
 use crate::algebra::tests::effort;
+use crate::check::certificate::KEYS as EVIDENCE_KEYS;
 use crate::harness::campaign::compare::damage::DAMAGES;
 use crate::harness::campaign::compare::invariance::CHANGES;
 use crate::harness::campaign::tally::Tally;
-use crate::harness::campaign::{COMPARATORS, Case, fuzz};
+use crate::harness::campaign::{COMPARATORS, Case, LARGE, fuzz};
 use crate::harness::generate::{Choices, Constants, Family};
 use crate::lattice::Method;
 
@@ -84,6 +85,45 @@ fn both_checkers_give_the_reasons_that_a_damage_calls_for() {
 }
 
 #[test]
+fn evidence_gives_the_verdict_of_the_definitions_and_proves_nothing_false() {
+    let tally = run(&["evidence"], 700);
+    assert_reached(&tally, "evidence", ["a true claim", "a false claim"].into_iter().chain(EVIDENCE_KEYS));
+    assert_reached(&tally, "fields", Constants::every_kind().iter().map(|field| field.text.as_str()));
+}
+
+#[test]
+fn large_lattices_are_drawn_past_the_cutoff_of_lifting() {
+    let large = COMPARATORS.iter().find(|comparator| comparator.name == "large-lattice").unwrap();
+    for field in ["GF(2)", "GF(3)", "GF(9)", "GF(65521)", "GF(1152921504606846883)"] {
+        let draw = |index| {
+            Case::draw(&mut Choices::seeded(0, index), &[large], &[Constants::named(field).unwrap()]).unwrap()
+        };
+        let cases: Vec<_> = (0..40).map(draw).collect();
+        assert!(cases.iter().all(|case| case.method == Method::Auto && !case.has_tiny_cutoffs));
+        let input = &cases.iter().find(|case| case.input["job"] == "lifting").unwrap().input;
+        let [size, degree] = ["size", "degree"].map(|key| input[key].as_u64().unwrap() as usize);
+        assert!(degree > crate::Field::new(field).unwrap().lifting_cutoff(size).unwrap(), "{input}");
+    }
+}
+
+#[test]
+fn large_lattices_are_judged_by_evidence() {
+    let large = COMPARATORS.iter().find(|comparator| comparator.name == "large-lattice").unwrap();
+    let mut tally = Tally::default();
+    for index in 0..12 * effort() {
+        let mut case =
+            Case::draw(&mut Choices::seeded(1, index), &[large], &[Constants::named("GF(65521)").unwrap()])
+                .unwrap();
+        // An unoptimised build cannot afford the sizes that are drawn.
+        (case.input["size"], case.input["degree"]) = (6.into(), 100.into());
+        let mut trial = case.trial();
+        case.run(&mut trial).unwrap_or_else(|error| panic!("{}", case.record("large", &error)));
+        tally.add(&case, trial);
+    }
+    assert_reached(&tally, "proofs of large cases", ["random-points"]);
+}
+
+#[test]
 fn curves_agree_with_the_oracle_and_obey_the_laws_of_function_fields() {
     let features = [
         "judged by the oracle",
@@ -148,7 +188,7 @@ fn parsers_refuse_or_read_back_what_they_print() {
 
 #[test]
 fn each_fuzz_target_takes_bytes_that_run_out() {
-    for comparator in COMPARATORS {
+    for comparator in COMPARATORS.iter().filter(|comparator| comparator.target != LARGE) {
         [&[][..], &[u8::MAX; 9]].into_iter().for_each(|bytes| fuzz(comparator.target, bytes));
     }
 }
