@@ -1,7 +1,7 @@
 //! The matrices that let the oracle confirm a basis. Nothing here is trusted: a fault can only spoil a proof.
 
-use super::Lattice;
 use super::certificate::{determinant_degree, quotient, small_quotient_length};
+use super::{Form, Lattice, Method, Options};
 use crate::algebra::field::{Field, Random, SeedableRng};
 use crate::algebra::matrix::{PolyMatrix, Triangular};
 use crate::algebra::poly::Poly;
@@ -11,6 +11,8 @@ use crate::control::tuning::cutoff;
 /// Random combinations of many rows lose their left inverse about once in 2 to the number of the spare ones.
 const SPARE_ROWS: usize = 16;
 const MIXTURES: u64 = 4;
+/// A matrix is sparse if it has fewer terms than one in so many.
+const SPARSENESS: usize = 16;
 
 /// A polynomial matrix between some rows and a basis of their lattice.
 pub(crate) enum Factor<M> {
@@ -18,6 +20,18 @@ pub(crate) enum Factor<M> {
     OfRows(M),
     /// basis = factor * rows.
     OfBasis(M),
+    /// One of each, in this order.
+    Both(M, M),
+}
+
+impl<M> Factor<M> {
+    pub(crate) fn map<N>(self, image: impl Fn(M) -> N) -> Factor<N> {
+        match self {
+            Self::OfRows(factor) => Factor::OfRows(image(factor)),
+            Self::OfBasis(factor) => Factor::OfBasis(image(factor)),
+            Self::Both(of_rows, of_basis) => Factor::Both(image(of_rows), image(of_basis)),
+        }
+    }
 }
 
 impl<F: Field> Lattice<F> {
@@ -37,8 +51,25 @@ impl<F: Field> Lattice<F> {
                 let divide = || triangular.quotient(&basis.numerators, &self.field);
                 parallel::inside_pool(rows.numerators.size(), divide).map(Factor::OfBasis)
             }
+            None if rows.is_cheap_to_transform(basis.height()) => {
+                Some(Factor::Both(rows.coordinates_in(&basis)?, rows.transform_to(&basis)?))
+            }
             None => rows.coordinates_in(&basis).map(Factor::OfRows),
         }
+    }
+
+    /// Dependent rows need a completion, whose approximants gain nothing from zeros. Steps do.
+    fn is_cheap_to_transform(&self, rank: usize) -> bool {
+        let matrix = &self.numerators;
+        let terms = matrix.entries().flat_map(Poly::coefficients).filter(|c| !self.field.is_zero(c)).count();
+        (rank + 1..=2 * self.width()).contains(&self.height())
+            && terms * SPARSENESS < self.height() * self.width() * matrix.length()
+    }
+
+    /// A matrix that takes these rows to some vectors of their lattice.
+    pub(crate) fn transform_to(&self, vectors: &Self) -> Option<PolyMatrix<F>> {
+        let own = self.reduce(Options { form: Form::Semi, transform: true, method: Method::Auto });
+        Some(vectors.coordinates_in(&own.basis)?.mul(&own.transform?, &self.field))
     }
 
     fn is_semi_reduced_basis(&self) -> bool {

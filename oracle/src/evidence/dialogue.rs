@@ -1,4 +1,4 @@
-//! Evidence that a prover gives on request. No matrix in it is a transform of degree n d.
+//! Evidence that a prover gives on request. It needs no transform of degree n d.
 //!
 //! The protocols follow Lucas, Neiger, Pernet, Roche and Rosenkilde, "Verification protocols with sub-linear
 //! communication for polynomial matrix operations". Over a finite field each answer is fixed before a point is drawn.
@@ -28,6 +28,8 @@ pub enum Factor {
     OfRows(Limbs),
     /// basis = factor * rows.
     OfBasis(Limbs),
+    /// One of each, in this order.
+    Both(Limbs, Limbs),
 }
 
 /// Whoever finds the evidence. All its matrices lie over GF(`prime`), or over k where that is `None`.
@@ -39,7 +41,7 @@ pub trait Prover {
         vectors_and_basis: [&Matrix; 2],
         weights: &[BigRational],
     ) -> Option<Limbs>;
-    /// Whichever factor is smaller, between some rows and such a basis of their lattice.
+    /// Whichever factor is cheaper, between some rows and such a basis of their lattice.
     fn factor(
         &mut self,
         prime: Option<u64>,
@@ -120,6 +122,10 @@ impl Evidence for Dialogue<'_> {
                 match round.prover.factor(round.prime, [&m[0], &m[1]], &space.weights).ok_or(NO_ANSWER)? {
                     Factor::OfRows(factor) => (round.polynomials(factor)?, &m[1], &m[0]),
                     Factor::OfBasis(factor) => (round.polynomials(factor)?, &m[0], &m[1]),
+                    Factor::Both(of_rows, of_basis) => {
+                        round.fractions.test_product([&round.polynomials(of_rows)?, &m[1], &m[0]])?;
+                        return round.fractions.test_product([&round.polynomials(of_basis)?, &m[0], &m[1]]);
+                    }
                 };
             round.fractions.test_product([&factor, from, to])?;
             round.has_left_inverse(&factor)

@@ -12,7 +12,7 @@ type Evidence = Vec<(&'static str, Matrix)>;
 pub(super) fn find(rows: &Matrix, module: &Module, lattice: &Lattice, claim: &Claim) -> Result<Evidence> {
     let (basis, mut evidence) = (lattice.with_rows(nonzero_rows(&claim.basis))?, hints(lattice, claim)?);
     evidence.extend(match module {
-        Module::Span => of_span(lattice, &basis, claim)?,
+        Module::Span => of_span(lattice, &basis, claim),
         Module::Kernel => of_kernel(rows, &basis.matrix()),
         Module::Approximants(orders) => of_approximants(rows, orders, &basis)?,
     });
@@ -43,7 +43,7 @@ pub(super) fn find(rows: &Matrix, module: &Module, lattice: &Lattice, claim: &Cl
     Ok(evidence)
 }
 
-fn of_span(lattice: &Lattice, basis: &Lattice, claim: &Claim) -> Result<Evidence> {
+fn of_span(lattice: &Lattice, basis: &Lattice, claim: &Claim) -> Evidence {
     let there = match &claim.transform {
         Some(transform) => {
             let pairs = transform.rows().iter().zip(claim.basis.rows());
@@ -54,16 +54,10 @@ fn of_span(lattice: &Lattice, basis: &Lattice, claim: &Claim) -> Result<Evidence
                 transform.width(),
             ))
         }
-        None => {
-            let own = lattice.reduction(Form::Semi);
-            basis
-                .coordinates_in(&own.basis)
-                .map(|coordinates| coordinates.try_mul(&own.transform))
-                .transpose()?
-        }
+        None => lattice.transform_to(basis),
     };
     let factors = [("rows_to_basis", there), ("basis_to_rows", lattice.coordinates_in(basis))];
-    Ok(factors.into_iter().filter_map(|(key, factor)| Some((key, factor?))).collect())
+    factors.into_iter().filter_map(|(key, factor)| Some((key, factor?))).collect()
 }
 
 fn of_kernel(rows: &Matrix, basis: &Matrix) -> Evidence {

@@ -64,6 +64,7 @@ impl Prover for Honest {
             match self.lattice(prime, rows, weights)?.smaller_factor(&self.lattice(prime, basis, weights)?)? {
                 Factor::OfRows(factor) => evidence::Factor::OfRows(limbs(factor)),
                 Factor::OfBasis(factor) => evidence::Factor::OfBasis(limbs(factor)),
+                Factor::Both(of_rows, of_basis) => evidence::Factor::Both(limbs(of_rows), limbs(of_basis)),
             },
         )
     }

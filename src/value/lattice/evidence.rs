@@ -17,10 +17,15 @@ impl Lattice {
 
     /// Those coordinates, or those of the basis in the rows if they are likely to be shorter.
     pub(crate) fn smaller_factor(&self, basis: &Self) -> Option<Factor<Matrix>> {
-        with_field!(self.field.any(), k => Some(match finite(k, || self.open(k).smaller_factor(basis.open(k)))? {
-            Factor::OfRows(factor) => Factor::OfRows(Matrix::wrap(&self.field, factor, k)),
-            Factor::OfBasis(factor) => Factor::OfBasis(Matrix::wrap(&self.field, factor, k)),
-        }))
+        with_field!(self.field.any(), k => {
+            let factor = finite(k, || self.open(k).smaller_factor(basis.open(k)))?;
+            Some(factor.map(|matrix| Matrix::wrap(&self.field, matrix, k)))
+        })
+    }
+
+    /// A matrix that takes the rows to some vectors of their lattice.
+    pub(crate) fn transform_to(&self, vectors: &Self) -> Option<Matrix> {
+        with_field!(self.field.any(), k => Some(Matrix::wrap(&self.field, self.open(k).transform_to(vectors.open(k))?, k)))
     }
 
     /// The shortest vector that differs from a row by one of the lattice. The rows have distinct pivots.

@@ -58,10 +58,15 @@ impl Prover for Forger<'_> {
         [rows, basis]: [&Matrix; 2],
         weights: &[BigRational],
     ) -> Option<Factor> {
-        Some(match self.honest.factor(prime, [rows, basis], weights) {
+        let honest = self.honest.factor(prime, [rows, basis], weights);
+        Some(match honest.filter(|factor| !matches!(factor, Factor::Both(..)) && !self.choices.one_in(4)) {
             Some(Factor::OfRows(factor)) => Factor::OfRows(self.damaged(factor)),
             Some(Factor::OfBasis(factor)) => Factor::OfBasis(self.damaged(factor)),
-            None => Factor::OfBasis(self.quotient(prime, [basis, rows], weights)?),
+            _ if self.choices.one_in(2) => Factor::OfBasis(self.quotient(prime, [basis, rows], weights)?),
+            _ => Factor::Both(
+                self.quotient(prime, [rows, basis], weights)?,
+                self.quotient(prime, [basis, rows], weights)?,
+            ),
         })
     }
 
