@@ -14,11 +14,15 @@ fn on_curve(field: &str, curve: &str, divisor: &str, claim: Value) -> Value {
 
 /// The engine that accepts each of these true claims, in one batch on one thread, with nothing else printed.
 fn engines(pairs: &[Value], flags: &[&str]) -> Vec<String> {
+    values("engine", pairs, flags)
+}
+
+fn values(key: &str, pairs: &[Value], flags: &[&str]) -> Vec<String> {
     let outcome =
         polylat(&[&["check", "-", "--json", "--threads", "1"], flags].concat(), batch(pairs.to_vec()));
     let verdicts = outcome.answers(0);
     assert!(!outcome.stderr.contains("panic"), "{}", outcome.stderr);
-    verdicts.iter().map(|verdict| verdict["engine"].as_str().unwrap().to_owned()).collect()
+    verdicts.iter().map(|verdict| verdict[key].as_str().unwrap().to_owned()).collect()
 }
 
 #[test]
@@ -75,6 +79,7 @@ fn a_lattice_that_only_looks_easy_goes_to_the_optimised_judge() {
 #[test]
 fn the_oracle_has_no_budget_when_it_is_asked_for() {
     let pairs = [own_basis("GF(2)", json!([["t".to_owned() + &" + 0*(t^1000000)^1".repeat(4)]]))];
-    assert_eq!(engines(&pairs, &[]), ["optimised"]);
-    assert_eq!(engines(&pairs, &["--engine", "oracle"]), ["oracle"]);
+    assert_eq!(values("proof", &pairs, &[]), ["random-points"]);
+    assert_eq!(values("proof", &pairs, &["--engine", "oracle"]), ["definitions"]);
+    assert_eq!(values("proof", &pairs, &["--engine", "optimised"]), ["optimised"]);
 }

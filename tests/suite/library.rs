@@ -88,7 +88,7 @@ fn misuse_is_an_error() {
 }
 
 #[test]
-fn a_verdict_tells_its_engine_and_reasons_and_a_large_claim_goes_to_the_optimised_judge() {
+fn a_verdict_tells_its_engine_its_reasons_and_its_proof() {
     let problem = r#"{"field": "GF(3)", "rows": [["1"]]}"#;
     let verdict = check(problem, r#"[["t"]]"#, Engine::Auto).unwrap();
     assert_eq!(verdict.engine(), Engine::Oracle);
@@ -99,5 +99,6 @@ fn a_verdict_tells_its_engine_and_reasons_and_a_large_claim_goes_to_the_optimise
     assert_eq!(printed["witnesses"][0]["message"], witness.message());
 
     let large = check(problem, r#"[["t + 0*t^7000000"]]"#, Engine::Auto).unwrap();
-    assert_eq!(large.engine(), Engine::Optimised);
+    assert_eq!([verdict.proof(), large.proof()], [polylat::Proof::Definitions, polylat::Proof::RandomPoints]);
+    assert_eq!((large.engine(), large.witnesses()), (Engine::Oracle, verdict.witnesses()));
 }

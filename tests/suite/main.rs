@@ -2,12 +2,14 @@
 
 mod bad_input;
 mod campaign;
+mod certificates;
 mod claims;
 mod commands;
 mod conform;
 mod corpus;
 mod curves;
 mod engines;
+mod evidence;
 mod library;
 mod ordinary_input;
 mod reading;

@@ -13,7 +13,7 @@ fn validator(name: &str) -> impl Fn(&Value) -> Result<(), String> {
 }
 
 #[track_caller]
-fn assert_valid(name: &str, values: &[Value]) {
+pub fn assert_valid(name: &str, values: &[Value]) {
     assert!(!values.is_empty());
     values.iter().try_for_each(validator(name)).unwrap();
 }
@@ -36,6 +36,10 @@ fn own_answers_are_valid_claims_and_verdicts() {
         ),
         ("reduce --form semi", json!({"name": 7, "format": 1, "field": "GF(9)", "rows": "[t  a]"})),
         ("approximant", json!({"field": "QQ", "rows": rows, "order": [3, 2], "form": "weak-popov"})),
+        (
+            "closest --verify",
+            json!({"field": "QQ", "rows": rows, "target": [{"numerator": [1], "denominator": [0, 1]}, 2]}),
+        ),
         ("kernel", json!({"field": "QQ", "rows": rows, "kernel": true})),
         (
             "riemann-roch --verify",
