@@ -11,8 +11,6 @@ use crate::control::tuning::cutoff;
 /// Random combinations of many rows lose their left inverse about once in 2 to the number of the spare ones.
 const SPARE_ROWS: usize = 16;
 const MIXTURES: u64 = 4;
-/// A matrix is sparse if it has fewer terms than one in so many.
-const SPARSENESS: usize = 16;
 
 /// A polynomial matrix between some rows and a basis of their lattice.
 pub(crate) enum Factor<M> {
@@ -51,19 +49,12 @@ impl<F: Field> Lattice<F> {
                 let divide = || triangular.quotient(&basis.numerators, &self.field);
                 parallel::inside_pool(rows.numerators.size(), divide).map(Factor::OfBasis)
             }
-            None if rows.is_cheap_to_transform(basis.height()) => {
+            // Dependent rows are reduced by steps, which carry a transform along for less than a completion costs.
+            None if rows.height() > basis.height() && !is_very_tall(&rows.numerators) => {
                 Some(Factor::Both(rows.coordinates_in(&basis)?, rows.transform_to(&basis)?))
             }
             None => rows.coordinates_in(&basis).map(Factor::OfRows),
         }
-    }
-
-    /// Dependent rows need a completion, whose approximants gain nothing from zeros. Steps do.
-    fn is_cheap_to_transform(&self, rank: usize) -> bool {
-        let matrix = &self.numerators;
-        let terms = matrix.entries().flat_map(Poly::coefficients).filter(|c| !self.field.is_zero(c)).count();
-        (rank + 1..=2 * self.width()).contains(&self.height())
-            && terms * SPARSENESS < self.height() * self.width() * matrix.length()
     }
 
     /// A matrix that takes these rows to some vectors of their lattice.
@@ -77,6 +68,10 @@ impl<F: Field> Lattice<F> {
     }
 }
 
+fn is_very_tall<F: Field>(matrix: &PolyMatrix<F>) -> bool {
+    matrix.height() > 3 * matrix.width() + cutoff(SPARE_ROWS, 1)
+}
+
 /// As [`PolyMatrix::completion`], whose cost is cubic in the rows. So very many rows are first mixed to fewer.
 pub(crate) fn completion<F: Field>(
     matrix: &PolyMatrix<F>,
@@ -84,7 +79,7 @@ pub(crate) fn completion<F: Field>(
 ) -> Option<(Option<PolyMatrix<F>>, PolyMatrix<F>)> {
     let fewer = 2 * matrix.width() + cutoff(SPARE_ROWS, 1);
     let complete = |matrix: &PolyMatrix<F>| parallel::inside_pool(matrix.size(), || matrix.completion(field));
-    for seed in (0..MIXTURES).filter(|_| matrix.height() > fewer + matrix.width()) {
+    for seed in (0..MIXTURES).filter(|_| is_very_tall(matrix)) {
         let mut random = Random::seed_from_u64(seed);
         let mixture = PolyMatrix::from_fn(fewer, matrix.height(), |_, _| Poly::random(1, &mut random, field));
         let mixed = mixture.mul(matrix, field);
