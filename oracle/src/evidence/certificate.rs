@@ -45,6 +45,8 @@ impl<'f> Certificate<'f> {
 
     /// Takes the polynomial matrix of this key, which is a right inverse of `left`.
     fn right_inverse(&mut self, key: &'static str, left: &Matrix) -> Result<()> {
+        // More rows than columns have none, and their identity matrix could be far larger than the certificate.
+        blaming(key, require(left.height() <= left.width(), "that the shapes fit"))?;
         let (right, identity) =
             (self.take(key, left.width(), left.height())?, self.fractions.identity(left.height()));
         blaming(key, self.polynomial(&right).and_then(|()| self.product([left, &right, &identity])))

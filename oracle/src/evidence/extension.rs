@@ -155,3 +155,73 @@ impl<'k, A: Arithmetic> Extension<'k, A> {
         (rank, determinant)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::super::digits::Words;
+    use super::*;
+    use crate::{Field, Matrix, Polynomial, Random};
+
+    fn small_fields() -> [Constants<Words>; 3] {
+        let [two, three] = [2, 3].map(|p| Field::prime(p).unwrap());
+        let four = Field::extension(&Polynomial::from_integers(&two, &[1, 1, 1]), "a").unwrap();
+        [(2, two), (3, three), (2, four)].map(|(p, field)| Constants::new(Words(p), &field))
+    }
+
+    fn elements(ring: &Extension<Words>) -> Vec<Vec<u64>> {
+        let (p, size) = (ring.k.digits.0, ring.size as u32);
+        (0..p.pow(size)).map(|n| (0..size).map(|j| n / p.pow(j) % p).collect()).collect()
+    }
+
+    #[test]
+    fn exactly_the_irreducible_moduli_give_fields() {
+        let [two, three, four] = &small_fields();
+        // Gauss' counts of the monic irreducible polynomials.
+        for (k, degree, count) in [(two, 2, 1), (two, 4, 3), (two, 8, 30), (three, 4, 18), (four, 2, 6)] {
+            let (mut ring, mut found) = (Extension::new(k, degree).unwrap(), 0);
+            for top in elements(&ring) {
+                ring.top_power = ring.multiples_by_constants(top);
+                found += usize::from(ring.is_field(&k.field.order().unwrap().pow(degree / 2)));
+            }
+            assert_eq!(found, count, "degree {degree} over {}", k.field);
+        }
+    }
+
+    #[test]
+    fn each_element_is_drawn_and_all_but_zero_have_inverses() {
+        for k in &small_fields() {
+            for _ in 0..30 {
+                let field = Extension::new(k, 2).unwrap();
+                assert!(elements(&field)[1..].iter().all(|x| field.mul(x, &field.inverse(x)) == field.one()));
+            }
+            let field = Extension::new(k, 2).unwrap();
+            let drawn: HashSet<_> = (0..1000).map(|_| field.random().unwrap()).collect();
+            assert_eq!(drawn, HashSet::from_iter(elements(&field)));
+        }
+    }
+
+    #[test]
+    fn random_digits_reach_the_top_of_a_long_prime() {
+        let prime = Field::prime((crate::BigInt::from(1) << 521) - 1).unwrap();
+        let k = Constants::new(prime.clone(), &prime);
+        let digit = Extension::new(&k, 1).unwrap().random().unwrap().remove(0);
+        assert!(digit.to_rational().unwrap().numer().bits() > 460);
+    }
+
+    #[test]
+    fn elimination_gives_the_rank_and_the_signed_determinant() {
+        let ([_, k, _], mut random) = (&small_fields(), Random::new(1));
+        let field = Extension::new(k, 1).unwrap();
+        for _ in 0..200 {
+            let [height, width] = [random.up_to(2) + 2, 4];
+            let rows = (0..height).map(|_| (0..width).map(|_| random.element(&k.field)).collect()).collect();
+            let matrix = Matrix::new(&k.field, width, rows).unwrap();
+            let values = matrix.rows().iter().map(|row| row.iter().map(|x| k.constant(x)).collect());
+            let (rank, determinant) = field.eliminate(values.collect(), width);
+            assert_eq!(rank, matrix.rank());
+            assert!(rank < width || determinant == k.constant(&matrix.determinant().unwrap()));
+        }
+    }
+}

@@ -24,14 +24,14 @@ impl Fractions {
     pub(super) fn test_product(&self, [left, right, product]: [&Matrix; 3]) -> Result<()> {
         let right = right.shaped(left.width(), right.width())?;
         let product = product.shaped(left.height(), right.width())?;
-        let degree = 1 + [left, &right, &product].map(|matrix| self.degree_bound(matrix)).iter().sum::<u64>();
+        let degree = self.product_degree([left, &right, &product]);
         let holds = with_constants!(self, k => k.has_product([left, &right, &product], degree))?;
         require(holds, "that a product is right")
     }
 
     /// Shows that the rank is at least `rank`. No point can raise a rank, so chance can only make this fail.
     pub(super) fn test_rank(&self, matrix: &Matrix, rank: usize) -> Result<()> {
-        let degree = self.degree_bound(matrix).saturating_mul(rank as u64 + 1);
+        let degree = self.minor_degree(&[matrix], rank);
         require(
             with_constants!(self, k => k.has_rank(matrix, rank, degree))?,
             "that some rows are independent",
@@ -46,17 +46,28 @@ impl Fractions {
         [matrix, border]: [&Matrix; 2],
         exponent: u64,
     ) -> Result<()> {
-        let size = matrix.width() + border.width();
+        // A border with no rows may claim any width, and the sum must not wrap around.
+        let size = matrix.width().saturating_add(border.width());
         let left = left.map(|left| left.shaped(size, matrix.height())).transpose()?;
         require(
             border.height() == size && (left.is_some() || matrix.height() == size),
             "that the shapes fit",
         )?;
-        let entries: u64 = left.iter().chain([matrix, border]).map(|matrix| self.degree_bound(matrix)).sum();
-        let degree = entries.saturating_mul(size as u64).saturating_add(exponent);
+        let factors = Vec::from_iter(left.iter().chain([matrix, border]));
+        let degree = self.minor_degree(&factors, size).saturating_add(exponent);
         let holds =
             with_constants!(self, k => k.has_determinant(left.as_ref(), [matrix, border], exponent, degree))?;
         require(holds, "that a determinant has no other factor")
+    }
+
+    /// A bound on the degree of `row * (left * right - product)` times all denominators, in t and in the row.
+    fn product_degree(&self, matrices: [&Matrix; 3]) -> u64 {
+        1 + matrices.map(|matrix| self.degree_bound(matrix)).iter().sum::<u64>()
+    }
+
+    /// Likewise of a minor of this size in a product of matrices. It also bounds their denominators, even for size 0.
+    fn minor_degree(&self, factors: &[&Matrix], size: usize) -> u64 {
+        factors.iter().map(|matrix| self.degree_bound(matrix)).sum::<u64>().saturating_mul(size as u64 + 1)
     }
 }
 
@@ -191,5 +202,74 @@ impl<'f, A: Arithmetic> Point<'f, A> {
         }
         let mut values = values.into_iter();
         Some((0..matrix.height()).map(|_| values.by_ref().take(matrix.width()).collect()).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Term;
+    use super::super::digits::Words;
+    use super::*;
+    use crate::{Field, Polynomial};
+
+    fn constants(p: u64) -> Constants<Words> {
+        Constants::new(Words(p), &Field::prime(p).unwrap())
+    }
+
+    #[test]
+    fn the_rounds_are_the_fewest_that_reach_the_bound() {
+        // The prime, the degree D, and then the degree of E and the rounds.
+        for (p, degree, expected) in [
+            (2, 1, (32, 4)),
+            (2, (1 << 15) - 1, (32, 7)),
+            (2, 1 << 15, (64, 3)),
+            (65521, 1000, (2, 6)),
+            (u64::MAX - 58, 100, (1, 2)),
+            (u64::MAX - 58, 128, (1, 3)),
+            (u64::MAX - 58, u64::MAX, (2, 2)),
+        ] {
+            let k = constants(p);
+            let (field, rounds) = k.sample(degree).unwrap();
+            assert_eq!((field.zero().len(), rounds), expected, "degree {degree} over GF({p})");
+            let gain = expected.0 as f64 * (p as f64).log2() - (2.0 * degree as f64).log2();
+            assert!(gain * rounds as f64 >= 110.0);
+        }
+    }
+
+    #[test]
+    fn degrees_count_every_denominator() {
+        let fractions = Fractions::new(&Field::prime(7).unwrap());
+        let power = |degree| fractions.terms(&[Term { coefficient: 1, degree, ..Term::default() }]);
+        let pole = |degree| fractions.inverse(power(degree)).unwrap();
+        let x = fractions.matrix(vec![vec![power(9), pole(3), pole(4), power(2)]], 4).unwrap();
+        let (y, z) = (fractions.diagonal(2, 2, power(4)), fractions.zero(2, 2));
+        // The longest numerator counts with its length, which is one more than its degree.
+        assert_eq!([&x, &y, &z].map(|matrix| fractions.degree_bound(matrix)), [10 + 3 + 4, 5, 0]);
+        assert_eq!(fractions.product_degree([&x, &y, &y]), 1 + 17 + 5 + 5);
+        assert_eq!([0, 3].map(|size| fractions.minor_degree(&[&x, &y], size)), [22, 88]);
+    }
+
+    #[test]
+    fn a_point_is_neither_zero_nor_a_pole() {
+        let (k, fractions) = (constants(3), Fractions::new(&Field::prime(3).unwrap()));
+        let below = fractions.terms(&[0, 1].map(|degree| Term { coefficient: 1, degree, ..Term::default() }));
+        let matrix = fractions.diagonal(1, 1, fractions.inverse(below).unwrap());
+        let field = Extension::new(&k, 1).unwrap();
+        for _ in 0..60 {
+            // Only 1 is left, and there 1/(t + 1) is 2.
+            assert_eq!(at_random_point(&field, &[&matrix]), Ok((vec![1], vec![vec![vec![vec![2]]]])));
+        }
+    }
+
+    #[test]
+    fn values_are_those_of_horners_rule_across_blocks() {
+        let (k, mut random) = (constants(65521), crate::Random::new(1));
+        let field = Extension::new(&k, 1).unwrap();
+        for length in [0, 1, BLOCK, BLOCK + 1, 3 * BLOCK - 1] {
+            let coefficients = Vec::from_iter((0..length).map(|_| random.element(&k.field)));
+            let digits = Digits::Words(coefficients.iter().flat_map(|c| k.constant(c)).collect());
+            let value = Polynomial::from_coefficients(&k.field, coefficients).evaluate(&k.field.integer(17));
+            assert_eq!(Point::new(&field, &[17]).polynomial(&digits), k.constant(&value));
+        }
     }
 }

@@ -142,3 +142,88 @@ fn inverse(x: u64, words: &Words) -> Option<u64> {
     }
     (b[0] == 1).then(|| b[1].rem_euclid(p) as u64)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::Term;
+    use super::*;
+    use crate::Polynomial;
+
+    fn quadratic() -> Fractions {
+        let modulus = Polynomial::from_integers(&Field::rationals(), &[-2, 0, 1]);
+        Fractions::new(&Field::extension(&modulus, "a").unwrap())
+    }
+
+    /// The row of 1000 t^2/7, 1/9 and 1/(5 t).
+    fn row(fractions: &Fractions) -> Matrix {
+        let term = |coefficient, degree| fractions.terms(&[Term { coefficient, degree, ..Term::default() }]);
+        let [seventh, ninth, pole] =
+            [term(7, 0), term(9, 0), term(5, 1)].map(|x| fractions.inverse(x).unwrap());
+        fractions
+            .matrix(vec![vec![fractions.mul(&term(1000, 2), &seventh).unwrap(), ninth, pole]], 3)
+            .unwrap()
+    }
+
+    #[test]
+    fn bad_primes_are_counted_as_the_manual_says() {
+        // 1000 has 10 bits, and the divisors 1, 7 and 9 have 8. The digits of 5 t count 2 + 5, and 2 for each further
+        // zero. Those of a^2 - 2 count 4 + 2 + 3, once for the matrix and once for its denominator.
+        let (rational, quadratic) = (Fractions::new(&Field::rationals()), quadratic());
+        for (fractions, e, h) in [(rational, 1, 10 + 8 + 7 + 128), (quadratic, 2, 10 + 8 + 11 + 2 * 9 + 128)]
+        {
+            let row = row(&fractions);
+            assert_eq!(fractions.cleared_bits(&[&row]), h);
+            let equations = (3 + 2) * (3 + 2) * (10 + 4 + 1);
+            assert_eq!(fractions.bad_primes(&[&row], 10), (8 * e * equations * h / 61 + 1).into());
+        }
+    }
+
+    /// The outcome, and the number of the primes that were tried, if the test passes whenever `passes` of that number.
+    fn run(fractions: &Fractions, order: u64, passes: fn(usize) -> bool) -> (Result<()>, usize) {
+        let mut primes = HashSet::new();
+        let outcome = fractions.over_finite_fields(&[&row(fractions)], order, &mut |image, prime, _| {
+            let prime = prime.unwrap();
+            assert!(prime >> 61 == 1 && image.field().order() == Some(prime.into()) && primes.insert(prime));
+            super::super::require(passes(primes.len()), "it")
+        });
+        (outcome, primes.len())
+    }
+
+    #[test]
+    fn more_bad_primes_take_more_rounds() {
+        let (rational, quadratic) = (Fractions::new(&Field::rationals()), quadratic());
+        // Over QQ, 3 b is about 1505 (order + 5), and 2^(55 - gain) is the second power of 2 above that.
+        for (order, rounds) in [(0, 3), (80, 3), (90, 4), (1 << 41, 55)] {
+            assert_eq!(run(&rational, order, |_| true), (Ok(()), rounds), "order {order}");
+        }
+        assert_eq!(run(&rational, 1 << 42, |_| true), (Err(Unproved::TooCostly), 0));
+        // Over the number field, 103 b is about 118,200 (order + 5), which passes 2^26 between these.
+        assert_eq!([560, 565].map(|order| run(&quadratic, order, |_| true)), [(Ok(()), 4), (Ok(()), 5)]);
+    }
+
+    #[test]
+    fn each_round_forgives_two_primes_and_no_more() {
+        let (rational, failure) = (Fractions::new(&Field::rationals()), Err(Unproved::NotShown("it")));
+        assert_eq!(run(&rational, 0, |count| count % 3 == 0), (Ok(()), 9));
+        assert_eq!(run(&rational, 0, |count| count < 3), (failure, 5));
+        assert_eq!(run(&quadratic(), 0, |_| false), (failure, 3));
+    }
+
+    #[test]
+    fn the_primes_fill_their_range() {
+        let quarters: HashSet<_> = (0..100).map(|_| random_prime().unwrap().0 >> 59).collect();
+        assert_eq!(quarters, HashSet::from([4, 5, 6, 7]));
+    }
+
+    #[test]
+    fn an_image_needs_a_root_and_its_denominators() {
+        let root = |p: u64| quadratic().root_modulo(&Words(p), &Field::prime(p).unwrap());
+        assert!(root(5).is_none() && matches!(root(7).as_deref(), Some([1, 3 | 4])));
+        let row = row(&Fractions::new(&Field::rationals()));
+        let images = |p| Vec::from_iter(row.entries().map(|x| entry_image(x, &[1], &Words(p))));
+        let missing = [7, 3, 5, 2].map(|p| images(p).iter().position(Option::is_none));
+        assert_eq!(missing, [Some(0), Some(1), Some(2), None]);
+        assert!(images(2)[0].as_ref().unwrap().is_zero());
+        assert!((1..101).all(|x| inverse(x, &Words(101)).is_some_and(|y| x * y % 101 == 1)));
+    }
+}

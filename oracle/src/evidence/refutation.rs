@@ -59,6 +59,9 @@ impl Judge<'_> {
     }
 
     fn is_polynomial(&mut self, vector: &Matrix, hint: &Division) -> Result<bool> {
+        if !vector.has_denominators() {
+            return Ok(true);
+        }
         let (fractions, width) = (self.problem.space.fractions, vector.width());
         let polynomials =
             Basis { space: Space::unweighted(fractions, width), rows: fractions.identity(width) };
