@@ -10,6 +10,7 @@ mod curves;
 mod division;
 mod enumeration;
 mod errata;
+mod evidence;
 mod factoring;
 mod isometries;
 mod laws;
