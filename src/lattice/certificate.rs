@@ -2,7 +2,7 @@
 
 use super::divide::Divisor;
 use super::order::Order;
-use super::reduce::reduce_matrix;
+use super::reduce::{reduce_matrix, series_quotient};
 use super::{Form, Method};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::{PolyMatrix, Triangular, level};
@@ -85,13 +85,19 @@ pub(super) fn quotient<F: Field>(
     order: &Order,
     field: &F,
 ) -> Option<PolyMatrix<F>> {
-    let lengths = small_quotient_length(rows, basis, order).zip(newton_cutoff(field));
-    let is_long = lengths.is_some_and(|(longest, least)| longest.min(basis.length()) >= cutoff(least, 2));
+    let longest = small_quotient_length(rows, basis, order);
+    let length = longest.unwrap_or(usize::MAX).min(basis.length());
+    let is_long = newton_cutoff(field).is_some_and(|least| length >= cutoff(least, 2));
     if F::CAN_HAVE_DIGITS && is_long && basis.height() == basis.width() {
-        rows.right_quotient(basis, &order.shifts, field)
-    } else {
-        Divisor::new(basis, order, field).quotient(rows).ok()
+        if longest.is_some() {
+            return rows.right_quotient(basis, &order.shifts, field);
+        }
+        // Under weights that lie far apart, steps would pass through all the levels between them.
+        if let Some(quotient) = series_quotient(rows, basis, field) {
+            return Some(quotient);
+        }
     }
+    Divisor::new(basis, order, field).quotient(rows).ok()
 }
 
 /// The degree of the determinant of the rows' lattice; `None` if its rank is less than the width.

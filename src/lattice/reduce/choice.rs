@@ -63,7 +63,7 @@ fn relations_win<F: Field>(
         && fits_when_padded(matrix, triangular.determinant_degree() / rows + spread)
 }
 
-fn fits_when_padded<F: Field>(matrix: &PolyMatrix<F>, length: usize) -> bool {
+pub(super) fn fits_when_padded<F: Field>(matrix: &PolyMatrix<F>, length: usize) -> bool {
     matrix.height().pow(2).saturating_mul(length) <= MOST_PADDING * matrix.size() + FREE_PADDING
 }
 

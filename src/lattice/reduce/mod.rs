@@ -72,6 +72,17 @@ impl<F: Field> Lattice<F> {
     }
 }
 
+/// The polynomial matrix Q with `rows = Q * basis`, as a series that ends. `None` if the basis has no `Origin`, if
+/// padding its entries to one length takes too much memory, or if there is no such Q.
+pub(super) fn series_quotient<F: Field>(
+    rows: &PolyMatrix<F>,
+    basis: &PolyMatrix<F>,
+    field: &F,
+) -> Option<PolyMatrix<F>> {
+    let origin = Origin::new(basis, field).filter(|_| choice::fits_when_padded(basis, basis.length()))?;
+    lifting::transform(basis, &origin, rows, field)
+}
+
 /// A basis of the given form. Columns beyond the order are carried along, which only steps and primes can do.
 pub(super) fn reduce_matrix<F: Field>(
     matrix: &PolyMatrix<F>,
