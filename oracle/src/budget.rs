@@ -79,6 +79,10 @@ pub(crate) mod price {
     pub const GLANCE: u64 = 2;
     /// A coefficient in fresh memory. This keeps high powers of t from taking gigabytes within a budget.
     pub const FRESH_COEFFICIENT: u64 = 200;
+    /// A product of two words, and its remainder.
+    pub const WORD_PRODUCT: u64 = 5;
+    /// Writing a word of a packed polynomial.
+    pub const PACKED_WORD: u64 = 10;
     /// One operation on big integers, apart from their words.
     const OPERATION: u64 = 20;
 
@@ -99,6 +103,15 @@ pub(crate) mod price {
     pub fn product(a: &BigInt, b: &BigInt) -> u64 {
         let (a, b) = (words(a), words(b));
         OPERATION + a + b + a * b
+    }
+
+    /// A product that is long enough for Karatsuba's method, which takes three of half the size.
+    pub fn long_product(a: &BigInt, b: &BigInt) -> u64 {
+        let (mut short, mut price) = (words(a).min(words(b)), words(a).max(words(b)));
+        while short > 32 {
+            (short, price) = (short.div_ceil(2), price + price / 2);
+        }
+        OPERATION + price * (2 + short)
     }
 
     pub fn division(dividend: &BigInt, divisor: &BigInt) -> u64 {

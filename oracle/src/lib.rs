@@ -71,6 +71,8 @@ mod random;
 pub use algebra::{Element, Field, Matrix, Polynomial, RationalFunction, Ring, Scalar};
 pub use budget::{charge, set_checkpoint, within_budget};
 pub use error::{Error, Result};
+#[doc(hidden)]
+pub use function_field::evidence as curve_evidence;
 pub use function_field::{
     BasisKind, Divisor, DivisorClaim, DivisorRefutation, Function, FunctionField, Ideal, Place, Pole, Side,
     judge_divisor,

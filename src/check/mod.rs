@@ -6,7 +6,7 @@ pub(crate) mod certificate;
 mod choice;
 mod claim;
 mod closest;
-mod curve;
+pub(crate) mod curve;
 pub(crate) mod evidence;
 mod fields;
 mod flags;

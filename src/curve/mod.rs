@@ -10,6 +10,7 @@ mod constants;
 mod cycle;
 mod element;
 mod equation;
+mod evidence;
 mod frame;
 mod function_field;
 mod ideal;

@@ -13,7 +13,7 @@ pub(crate) struct Model<F: Field> {
     pub field: F,
     /// The minimal polynomial of θ.
     pub equation: Arc<Bivariate<F>>,
-    stretch: Poly<F>,
+    pub stretch: Poly<F>,
     /// C_f: the least integer for which θ_∞ = θ / x^weight is integral at infinity.
     pub weight: usize,
 }

@@ -32,7 +32,7 @@ impl<F: Field> FunctionField<F> {
     }
 
     /// A basis, over the local ring of the prime, of the functions with at least these valuations.
-    fn local_basis(&self, fibre: &Fibre, orders: &[i64]) -> Vec<Element<F>> {
+    pub fn local_basis(&self, fibre: &Fibre, orders: &[i64]) -> Vec<Element<F>> {
         let basis = fibre.local::<F>().basis(orders);
         basis
             .polynomials

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::field::Kind;
 use super::ring::Arithmetic;
-use super::{Field, Polynomial, fraction};
+use super::{Field, Polynomial, fraction, words};
 use crate::budget::{charge, price};
 use crate::{Error, Result};
 
@@ -151,7 +151,7 @@ impl Arithmetic for Element {
                 Value::Residue(a * b % p)
             }
             (Value::Class(a), Value::Class(b), Kind::Extension { modulus, .. }) => {
-                Value::Class((a * b).modulo(modulus))
+                Value::Class(words::product_modulo(a, b, modulus))
             }
             _ => unreachable!("a value is of its field's kind"),
         })

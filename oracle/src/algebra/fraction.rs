@@ -76,6 +76,22 @@ pub(super) fn product(x: &BigRational, y: &BigRational) -> BigRational {
     )
 }
 
+/// The least common multiple of positive integers.
+pub(super) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
+    if remainder(a, b).is_zero() { a.clone() } else { times(a, &quotient(b, &gcd(a, b))) }
+}
+
+/// The numerator over a multiple of the denominator.
+pub(super) fn numerator_over(x: &BigRational, denominator: &BigInt) -> BigInt {
+    times(x.numer(), &quotient(denominator, x.denom()))
+}
+
+/// The fraction with a positive denominator.
+pub(super) fn in_lowest_terms(numerator: &BigInt, denominator: &BigInt) -> BigRational {
+    let common = gcd(numerator, denominator);
+    BigRational::new_raw(quotient(numerator, &common), quotient(denominator, &common))
+}
+
 /// The largest fraction of which all these are integer multiples, and 1 if they are all zero.
 pub(super) fn content<'a>(fractions: impl IntoIterator<Item = &'a BigRational>) -> BigRational {
     let (mut numerator, mut denominator) = (BigInt::zero(), BigInt::one());

@@ -4,12 +4,15 @@ mod element;
 mod elimination;
 mod field;
 mod fraction;
+mod kronecker;
 mod matrix;
+mod newton;
 mod polynomial;
 mod primality;
 mod print;
 mod rational_function;
 mod ring;
+mod words;
 
 pub use element::Element;
 pub(crate) use element::content;

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::kronecker::LONG;
 use super::ring::{Arithmetic, power};
 use super::{Element, Field};
 use crate::budget::{charge, price};
@@ -112,22 +113,37 @@ impl Polynomial {
         }
     }
 
+    /// The product, term by term.
+    pub(super) fn times_by_definition(&self, other: &Polynomial) -> Polynomial {
+        let mut product = vec![self.field.zero(); self.coefficients.len() + other.coefficients.len()];
+        for (i, a) in self.coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            charge(price::GLANCE * other.coefficients.len() as u64);
+            for (j, b) in other.coefficients.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
+                product[i + j] = if product[i + j].is_zero() { a * b } else { &product[i + j] + a * b };
+            }
+        }
+        Polynomial::from_coefficients(&self.field, product)
+    }
+
     /// The quotient and the remainder. Division by 0 is an error.
     pub fn div_rem(&self, divisor: &Polynomial) -> Result<(Polynomial, Polynomial)> {
         self.field.check_same(&divisor.field)?;
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
+        if self.is_long_division(divisor) && self.field.order().is_some() {
+            return Ok(self.div_rem_by_series(divisor));
+        }
         let inverse = divisor.monic_factor();
+        charge(price::GLANCE * degree as u64);
+        let lower: Vec<_> =
+            divisor.coefficients[..degree].iter().enumerate().filter(|(_, d)| !d.is_zero()).collect();
         let mut remainder = self.coefficients.clone();
         let mut quotient = Vec::new();
         while remainder.len() > degree {
             let term = remainder.pop().expect("the remainder is not empty") * &inverse;
             let (shift, opposite) = (remainder.len() - degree, -&term);
             if !term.is_zero() {
-                charge(price::GLANCE * degree as u64);
-                for (r, d) in
-                    remainder[shift..].iter_mut().zip(&divisor.coefficients).filter(|(_, d)| !d.is_zero())
-                {
-                    *r = &*r + &opposite * d;
+                for &(i, d) in &lower {
+                    remainder[shift + i] = &remainder[shift + i] + &opposite * d;
                 }
             }
             quotient.push(term);
@@ -239,14 +255,13 @@ impl Arithmetic for Polynomial {
 
     fn times(&self, other: &Polynomial) -> Polynomial {
         assert!(self.field == other.field, "the operands lie over different fields");
-        let mut product = vec![self.field.zero(); self.coefficients.len() + other.coefficients.len()];
-        for (i, a) in self.coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-            charge(price::GLANCE * other.coefficients.len() as u64);
-            for (j, b) in other.coefficients.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
-                product[i + j] = if product[i + j].is_zero() { a * b } else { &product[i + j] + a * b };
-            }
+        match [self, other]
+            .iter()
+            .all(|factor| factor.coefficients.len() >= LONG && factor.term_count() >= LONG)
+        {
+            true => Polynomial::sum_of_products(&self.field, [(self, other)]),
+            false => self.times_by_definition(other),
         }
-        Polynomial::from_coefficients(&self.field, product)
     }
 
     fn negated(&self) -> Polynomial {

@@ -51,34 +51,55 @@ pub fn judge_divisor(divisor: &Divisor, claim: &DivisorClaim) -> Result<Vec<Reas
             reasons.push(Reason::WrongMinima { right: minima });
         }
     }
-    reasons.extend(against_numbers(divisor, claim)?);
+    reasons.extend(Numbers::of(divisor, claim)?.against(claim));
     Ok(reasons)
 }
 
-fn against_numbers(divisor: &Divisor, claim: &DivisorClaim) -> Result<Vec<Reason>> {
-    let curve = divisor.curve();
-    let number = |key, claimed: &Option<BigInt>, right: i64| {
-        claimed
-            .as_ref()
-            .filter(|&claimed| *claimed != right.into())
-            .map(|_| Reason::WrongNumber { key, right })
-    };
-    let mut reasons = Vec::from_iter(number("genus", &claim.genus, curve.genus() as i64));
-    let c = curve.constant_field_degree() as i64;
-    reasons.extend(number("constant_field_degree", &claim.constant_field_degree, c));
-    if let Some(mut claimed) = claim.infinite_places.clone() {
+/// The right values of the numbers that a claim may state.
+pub(super) struct Numbers {
+    pub genus: i64,
+    pub constant_field_degree: i64,
+    /// Increasing.
+    pub infinite_places: Vec<(usize, usize)>,
+    pub degree: i64,
+    /// `None` only if the claim has none.
+    pub dimension: Option<i64>,
+}
+
+impl Numbers {
+    fn of(divisor: &Divisor, claim: &DivisorClaim) -> Result<Numbers> {
+        let curve = divisor.curve();
         let pair = |place: &Place| (place.ramification_index(), place.residue_degree());
-        let right: Vec<_> = curve.infinite_places().iter().map(pair).collect();
-        claimed.sort();
-        if !claimed.into_iter().eq(right.iter().map(|&(e, f)| (e.into(), f.into()))) {
-            reasons.push(Reason::WrongInfinitePlaces { right });
+        Ok(Numbers {
+            genus: curve.genus() as i64,
+            constant_field_degree: curve.constant_field_degree() as i64,
+            infinite_places: curve.infinite_places().iter().map(pair).collect(),
+            degree: divisor.degree(),
+            dimension: claim.dimension.as_ref().map(|_| divisor.dimension()).transpose()?.map(|d| d as i64),
+        })
+    }
+
+    pub fn against(self, claim: &DivisorClaim) -> Vec<Reason> {
+        let number = |key, claimed: &Option<BigInt>, right: i64| {
+            claimed
+                .as_ref()
+                .filter(|&claimed| *claimed != right.into())
+                .map(|_| Reason::WrongNumber { key, right })
+        };
+        let mut reasons = Vec::from_iter(number("genus", &claim.genus, self.genus));
+        let c = self.constant_field_degree;
+        reasons.extend(number("constant_field_degree", &claim.constant_field_degree, c));
+        if let Some(mut claimed) = claim.infinite_places.clone() {
+            let right = self.infinite_places;
+            claimed.sort();
+            if !claimed.into_iter().eq(right.iter().map(|&(e, f)| (e.into(), f.into()))) {
+                reasons.push(Reason::WrongInfinitePlaces { right });
+            }
         }
+        reasons.extend(number("degree", &claim.degree, self.degree));
+        reasons.extend(self.dimension.and_then(|right| number("dimension", &claim.dimension, right)));
+        reasons
     }
-    reasons.extend(number("degree", &claim.degree, divisor.degree()));
-    if claim.dimension.is_some() {
-        reasons.extend(number("dimension", &claim.dimension, divisor.dimension()? as i64));
-    }
-    Ok(reasons)
 }
 
 /// The reasons against a basis of L(D). The relations over k among the claimed functions followed by a true basis

@@ -7,6 +7,7 @@ mod claim;
 mod constants;
 mod divisor;
 mod equation;
+pub mod evidence;
 mod fractions;
 mod function;
 mod heights;

@@ -59,16 +59,12 @@ impl Table<Element> {
     /// The factors of the minimal polynomial of an element split the product. A quotient is a field when that
     /// polynomial is irreducible and has its dimension as its degree.
     fn split(&self, ideal: Matrix<Element>, random: &mut Random) -> Vec<Matrix<Element>> {
-        let (field, n) = (self.field(), self.0.len());
+        let n = self.0.len();
         let codimension = n - ideal.row_count();
         if codimension == 1 {
             return vec![ideal];
         }
-        let by_a = self.multiplication(&(0..n).map(|_| random.element(field)).collect::<Vec<_>>());
-        let powers = std::iter::successors(Some(self.one()), |power| Some(combination(power, &by_a)));
-        let powers = Matrix::from_rows(field, n, powers.take(codimension + 1));
-        let relations = ideal.stack(&powers).expect("the rows fit").left_kernel();
-        let minimal = Polynomial::from_coefficients(field, relations.rows()[0][ideal.row_count()..].to_vec());
+        let (powers, minimal) = self.random_element(&ideal, random);
         let above = |g: &Polynomial| {
             let value =
                 combination(&(0..=codimension).map(|i| g.coefficient(i)).collect::<Vec<_>>(), &powers);
@@ -76,6 +72,26 @@ impl Table<Element> {
             if n - larger.row_count() == degree(g) { vec![larger] } else { self.split(larger, random) }
         };
         minimal.prime_factors().iter().flat_map(above).collect()
+    }
+
+    /// Whether an ideal is shown to be maximal, by an element that generates the quotient as a field. At least half
+    /// of the elements of a field do.
+    pub fn is_shown_maximal(&self, ideal: &Matrix<Element>) -> bool {
+        const ATTEMPTS: usize = 100;
+        let (codimension, mut random) = (self.0.len() - ideal.row_count(), Random::new(0));
+        let mut minimal = (0..ATTEMPTS).map(|_| self.random_element(ideal, &mut random).1);
+        codimension == 1 || minimal.find(|g| degree(g) == codimension).is_some_and(|g| g.is_irreducible())
+    }
+
+    /// The powers of a random element up to the codimension of an ideal, and its minimal polynomial modulo that.
+    fn random_element(&self, ideal: &Matrix<Element>, random: &mut Random) -> (Matrix<Element>, Polynomial) {
+        let (field, n) = (self.field(), self.0.len());
+        let by_a = self.multiplication(&(0..n).map(|_| random.element(field)).collect::<Vec<_>>());
+        let powers = std::iter::successors(Some(self.one()), |power| Some(combination(power, &by_a)));
+        let powers = Matrix::from_rows(field, n, powers.take(n - ideal.row_count() + 1));
+        let relations = ideal.stack(&powers).expect("the rows fit").left_kernel();
+        let minimal = Polynomial::from_coefficients(field, relations.rows()[0][ideal.row_count()..].to_vec());
+        (powers, minimal)
     }
 
     fn one(&self) -> Vec<Element> {

@@ -151,6 +151,12 @@ impl<'a> CurveClaim<'a> {
         KEYS.into_iter().zip(stated).filter_map(|(key, is_stated)| is_stated.then_some(key)).collect()
     }
 
+    /// The bases that it states.
+    pub fn bases(&self) -> impl Iterator<Item = (BasisKind, &TextMatrix<'a>)> {
+        let bases = [(BasisKind::Space, &self.basis), (BasisKind::Reduced, &self.reduced_basis)];
+        bases.into_iter().filter_map(|(kind, texts)| Some((kind, texts.as_ref()?)))
+    }
+
     /// The length of the functions' texts.
     pub(super) fn bytes(&self) -> usize {
         self.basis

@@ -2,10 +2,14 @@
 
 mod choice;
 mod claim;
+mod confirm;
+mod evidence;
 mod optimised;
 mod witness;
 
 pub(crate) use claim::{BasisKind, CurveClaim};
+pub(crate) use confirm::{Confirmation, outline};
+pub(crate) use evidence::Evidence;
 
 use super::Verdict;
 use crate::control::{Engine, Result};

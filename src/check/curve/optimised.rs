@@ -8,17 +8,29 @@ use crate::check::Witness;
 use crate::control::Result;
 use crate::curve::Shortening;
 use crate::text::TextMatrix;
-use crate::value::{Divisor, Function, RiemannRochSpace};
+use crate::value::{Divisor, Function, Place, RiemannRochSpace};
 
-pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness>> {
+/// The witnesses against a claim, and what was computed to find them.
+pub(super) struct Judged {
+    pub witnesses: Vec<Witness>,
+    pub space: RiemannRochSpace,
+    pub lists: Vec<List>,
+}
+
+/// A claimed basis.
+pub(super) struct List {
+    pub kind: BasisKind,
+    pub functions: Vec<Function>,
+    /// The index of a function outside the space, and a place that shows it.
+    pub pole: Option<(usize, Place)>,
+}
+
+pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Judged> {
     let (curve, space) = (divisor.curve(), divisor.riemann_roch()?);
     space.confirm()?;
     let mut witnesses = Vec::new();
-    for (kind, texts) in [(BasisKind::Space, &claim.basis), (BasisKind::Reduced, &claim.reduced_basis)] {
-        if let Some(texts) = texts {
-            witnesses.extend(against_basis(&space, kind, texts)?);
-        }
-    }
+    let lists = claim.bases().map(|(kind, texts)| against_basis(&space, kind, texts, &mut witnesses));
+    let lists = lists.collect::<Result<_>>()?;
     if claim.minima.as_deref().is_some_and(|minima| minima != space.norms()) {
         witnesses.push(Witness::wrong_minima(space.norms()));
     }
@@ -37,20 +49,25 @@ pub(super) fn judge(divisor: &Divisor, claim: &CurveClaim) -> Result<Vec<Witness
     if claim.infinite_places.as_deref().is_some_and(|said| said != right) {
         witnesses.push(Witness::wrong_value("infinite_places", json!(pairs)));
     }
-    Ok(witnesses)
+    Ok(Judged { witnesses, space, lists })
 }
 
-fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &TextMatrix) -> Result<Vec<Witness>> {
+fn against_basis(
+    space: &RiemannRochSpace,
+    kind: BasisKind,
+    texts: &TextMatrix,
+    witnesses: &mut Vec<Witness>,
+) -> Result<List> {
     let curve = space.divisor().curve();
     let functions = texts.evaluate(curve.scope(), |expression| curve.evaluate(expression))?.concat();
     let count = functions.len();
     let (positions, claimed): (Vec<usize>, Vec<Function>) =
-        functions.into_iter().enumerate().filter(|(_, function)| !function.is_zero()).unzip();
+        functions.iter().cloned().enumerate().filter(|(_, function)| !function.is_zero()).unzip();
     let (comparison, right) = match kind {
         BasisKind::Space => space.compare_basis(&claimed)?,
         BasisKind::Reduced => space.compare_reduced_basis(&claimed)?,
     };
-    let mut witnesses = Vec::new();
+    let mut pole = None;
     if let Some(index) = comparison.outside {
         let (place, valuation, least) = space.excess_pole(&claimed[index], kind == BasisKind::Reduced)?;
         witnesses.push(kind.outside(
@@ -58,6 +75,7 @@ fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &TextMatrix) 
             claimed[index].to_string(),
             Some((place.to_string(), valuation, least)),
         ));
+        pole = Some((positions[index], place));
     }
     witnesses.extend(comparison.missing.map(|index| kind.missing(right[index].to_string())));
     if let Some(shortening) = comparison.shortening {
@@ -65,5 +83,5 @@ fn against_basis(space: &RiemannRochSpace, kind: BasisKind, texts: &TextMatrix) 
         positions.iter().zip(shortening.coefficients).for_each(|(position, c)| coefficients[*position] = c);
         witnesses.push(kind.shortened(Shortening { coefficients, norms: shortening.norms }));
     }
-    Ok(witnesses)
+    Ok(List { kind, functions, pole })
 }

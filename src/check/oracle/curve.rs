@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 use polylat_oracle as oracle;
-use polylat_oracle::{BigInt, DivisorClaim, DivisorRefutation, Function, FunctionField, Polynomial};
+use polylat_oracle::{
+    BigInt, DivisorClaim, DivisorRefutation, Function, FunctionField, Polynomial, RationalFunction,
+};
 use serde_json::json;
 
 use super::budget::{Budget, Record};
@@ -105,19 +107,9 @@ impl<'p> Divisor<'p> {
         let functions = |texts: &TextMatrix| {
             Ok(texts.evaluate(self.scope, |expression| function(self.divisor.curve(), expression))?.concat())
         };
-        let integer = |number: &IBig| -> BigInt { rational(&number.clone().into()).to_integer() };
-        let mut said = DivisorClaim::default();
+        let mut said = numbers(claim);
         said.basis = claim.basis.as_ref().map(functions).transpose()?;
         said.reduced_basis = claim.reduced_basis.as_ref().map(functions).transpose()?;
-        said.minima = claim.minima.as_ref().map(|minima| minima.iter().map(rational).collect());
-        said.genus = claim.genus.as_ref().map(integer);
-        said.constant_field_degree = claim.constant_field_degree.as_ref().map(integer);
-        said.infinite_places = claim
-            .infinite_places
-            .as_ref()
-            .map(|pairs| pairs.iter().map(|(e, f)| (integer(e), integer(f))).collect());
-        said.degree = claim.degree.as_ref().map(integer);
-        said.dimension = claim.dimension.as_ref().map(integer);
         oracle::judge_divisor(&self.divisor, &said)
             .map_err(refusal)?
             .iter()
@@ -144,16 +136,39 @@ impl<'p> Divisor<'p> {
                     coefficients: coefficients.iter().map(|c| c.to_string_in(x)).collect(),
                     norms: norm.as_ref().map(|norm| [norm, longest_term].map(neutral)),
                 }),
-            DivisorRefutation::WrongMinima { right, .. } => {
-                Witness::wrong_minima(&right.iter().map(neutral).collect::<Vec<_>>())
-            }
-            DivisorRefutation::WrongNumber { key, right, .. } => Witness::wrong_value(key, *right),
-            DivisorRefutation::WrongInfinitePlaces { right, .. } => {
-                Witness::wrong_value("infinite_places", json!(right))
-            }
-            _ => return Err(Error::bug(format!("the oracle's reason {} has no words", refutation.code()))),
+            _ => against_number(refutation)?,
         })
     }
+}
+
+/// A claim without its bases.
+pub(super) fn numbers(claim: &CurveClaim) -> DivisorClaim {
+    let integer = |number: &IBig| -> BigInt { rational(&number.clone().into()).to_integer() };
+    let mut said = DivisorClaim::default();
+    said.minima = claim.minima.as_ref().map(|minima| minima.iter().map(rational).collect());
+    said.genus = claim.genus.as_ref().map(integer);
+    said.constant_field_degree = claim.constant_field_degree.as_ref().map(integer);
+    said.infinite_places = claim
+        .infinite_places
+        .as_ref()
+        .map(|pairs| pairs.iter().map(|(e, f)| (integer(e), integer(f))).collect());
+    said.degree = claim.degree.as_ref().map(integer);
+    said.dimension = claim.dimension.as_ref().map(integer);
+    said
+}
+
+/// The witness of a reason that is against no basis.
+pub(super) fn against_number(refutation: &DivisorRefutation) -> Result<Witness> {
+    Ok(match refutation {
+        DivisorRefutation::WrongMinima { right, .. } => {
+            Witness::wrong_minima(&right.iter().map(neutral).collect::<Vec<_>>())
+        }
+        DivisorRefutation::WrongNumber { key, right, .. } => Witness::wrong_value(key, *right),
+        DivisorRefutation::WrongInfinitePlaces { right, .. } => {
+            Witness::wrong_value("infinite_places", json!(right))
+        }
+        _ => return Err(Error::bug(format!("the oracle's reason {} has no words", refutation.code()))),
+    })
 }
 
 /// Bad input gets the optimised path's words, which name factors and places; and the two must agree that it is bad.
@@ -167,17 +182,23 @@ fn reworded(error: Error, problem: &CurveProblem) -> Error {
 
 fn function_field(problem: &CurveProblem) -> Result<FunctionField> {
     let field = field(&problem.field, &problem.scope)?;
-    let mut algebra = Polynomials { field: &field, curve: None };
-    let curve = read_equation(problem.equation.as_str(), &problem.scope).and_then(|sides| {
+    FunctionField::new(&field, &equation(problem, &field)?)
+        .map_err(|error| problem.equation.locate(refusal(error)))
+}
+
+/// The coefficients of the curve's polynomial, from y^0 up.
+pub(super) fn equation(problem: &CurveProblem, field: &oracle::Field) -> Result<Vec<RationalFunction>> {
+    let mut algebra = Polynomials { field, curve: None };
+    let difference = read_equation(problem.equation.as_str(), &problem.scope).and_then(|sides| {
         let mut difference = sides[0].evaluate(&mut algebra)?;
         for side in &sides[1..] {
             let value = side.evaluate(&mut algebra)?;
             let negated = algebra.neg(value);
             difference = algebra.add(difference, negated)?;
         }
-        FunctionField::new(&field, &difference).map_err(refusal)
+        Ok(difference)
     });
-    curve.map_err(|error| problem.equation.locate(error))
+    difference.map_err(|error| problem.equation.locate(error))
 }
 
 fn function(curve: &FunctionField, expression: &Expression) -> Result<Function> {

@@ -67,7 +67,7 @@ impl Function {
     }
 
     /// The product with a power of x.
-    pub(super) fn shifted(&self, power: usize) -> Self {
+    pub(crate) fn shifted(&self, power: usize) -> Self {
         with_field!(self.curve.any(), k => self.curve.wrap(self.open(k).shifted(power, k)))
     }
 

@@ -2,6 +2,7 @@
 
 mod curve;
 mod divisor;
+mod evidence;
 mod function;
 mod place;
 mod prepare;

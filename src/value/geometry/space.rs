@@ -47,7 +47,7 @@ impl Divisor {
     }
 
     /// Functions of this divisor's lattice, carried over to the isometric lattice of its cycle.
-    fn moved_to_cycle(&self, functions: &[Function]) -> Result<Vec<Function>> {
+    pub(crate) fn moved_to_cycle(&self, functions: &[Function]) -> Result<Vec<Function>> {
         let product = self.product(1)?;
         Ok(functions
             .iter()
