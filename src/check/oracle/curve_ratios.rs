@@ -35,6 +35,21 @@ impl<'m> Ratios<'m> {
         self.ratio(value)
     }
 
+    fn monomial_of(&self, term: Term) -> Monomial {
+        let (field, exponent, mut powers) = (self.model.field(), term.exponent as usize, [0, 0]);
+        let integer = || field.integer(term.coefficient);
+        let magnitude = match (term.name, self.powers.get(exponent)) {
+            (Name::Generator, Some(power)) if term.coefficient == 1 => power.clone(),
+            (Name::Generator, Some(power)) => integer() * power,
+            (Name::Generator, None) => integer() * field.generator().pow(term.exponent),
+            (Name::Variable(index), _) => {
+                powers[usize::from(index)] = exponent;
+                integer()
+            }
+        };
+        (if term.negative { -magnitude } else { magnitude }, powers)
+    }
+
     fn ratio(&self, value: Value) -> Result<Ratio> {
         let monomials = match value {
             Value::Monomials(monomials) => monomials,
@@ -74,18 +89,11 @@ impl Algebra for Ratios<'_> {
     type Value = Value;
 
     fn term(&mut self, term: Term) -> Result<Value> {
-        let (field, exponent, mut powers) = (self.model.field(), term.exponent as usize, [0, 0]);
-        let integer = || field.integer(term.coefficient);
-        let magnitude = match (term.name, self.powers.get(exponent)) {
-            (Name::Generator, Some(power)) if term.coefficient == 1 => power.clone(),
-            (Name::Generator, Some(power)) => integer() * power,
-            (Name::Generator, None) => integer() * field.generator().pow(term.exponent),
-            (Name::Variable(index), _) => {
-                powers[usize::from(index)] = exponent;
-                integer()
-            }
-        };
-        Ok(Value::Monomials(vec![(if term.negative { -magnitude } else { magnitude }, powers)]))
+        Ok(Value::Monomials(vec![self.monomial_of(term)]))
+    }
+
+    fn add_terms(&mut self, sum: Value, terms: &[Term]) -> Result<Value> {
+        self.add(sum, Value::Monomials(terms.iter().map(|&term| self.monomial_of(term)).collect()))
     }
 
     fn integer(&mut self, digits: &str) -> Result<Value> {
@@ -132,7 +140,13 @@ impl Algebra for Ratios<'_> {
     }
 
     fn pow(&mut self, base: Value, exponent: u64) -> Result<Value> {
-        Ok(Value::Ratio(self.model.pow(&self.ratio(base)?, exponent)))
+        Ok(match (monomial(&base), usize::try_from(exponent)) {
+            (Some((c, powers)), Ok(times)) => {
+                let power = if c == self.powers[0] { c } else { c.pow(exponent) };
+                Value::Monomials(vec![(power, powers.map(|power| power.saturating_mul(times)))])
+            }
+            _ => Value::Ratio(self.model.pow(&self.ratio(base)?, exponent)),
+        })
     }
 
     fn inverse(&mut self, value: Value) -> Result<Option<Value>> {
