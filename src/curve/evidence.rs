@@ -1,7 +1,6 @@
 //! What an independent check needs to know of a curve, beyond its answers.
 
-use super::bivariate::exact_quotient;
-use super::{Cycle, Element, Fibre, FunctionField};
+use super::{Bivariate, Cycle, Element, Fibre, FunctionField};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::poly::{Fraction, Poly};
@@ -19,13 +18,13 @@ impl<F: Field> FunctionField<F> {
         fibre.local::<F>().conductor()
     }
 
-    /// The coordinates of some functions on a reduced basis of a divisor: for each the numerators, then their denominator.
+    /// The coordinates of some functions on a reduced basis of a divisor, in the places of the coefficients of θ.
     pub fn coordinates(
         &self,
         divisor: &Cycle,
         basis: &[&Element<F>],
         functions: &[&Element<F>],
-    ) -> Vec<Vec<Poly<F>>> {
+    ) -> Vec<Element<F>> {
         let (field, frame) = (&self.model.field, self.frame(divisor));
         let common = basis.iter().fold(Poly::one(field), |common, b| common.lcm(&b.denominator, field));
         let rows = basis.iter().map(|b| frame.coordinates(&b.over(&common, field), field)).collect();
@@ -45,12 +44,10 @@ impl<F: Field> FunctionField<F> {
             };
             let whole = common.checked_div(&function.denominator, field).and_then(|factor| times(&factor));
             if let Some(whole) = whole {
-                return [whole, vec![Poly::one(field)]].concat();
+                return Element::whole(Bivariate::new(whole), field);
             }
-            let mut parts = times(&common.mul(&member, field)).expect("the multiple lies in the ideal");
-            parts.push(function.denominator.mul(&member, field));
-            let content = parts.iter().rev().fold(Poly::zero(), |content, part| content.gcd(part, field));
-            parts.iter().map(|part| exact_quotient(part, &content, field)).collect()
+            let multiples = times(&common.mul(&member, field)).expect("the multiple lies in the ideal");
+            Element::new(Bivariate::new(multiples), &function.denominator.mul(&member, field), field)
         };
         functions.iter().map(coordinates).collect()
     }

@@ -56,7 +56,7 @@ impl<'a> Confirmation<'a> {
         if self.least_units() > UNITS as f64 {
             return Ok(None);
         }
-        // The field's own tests get a small part of the allowance.
+        // The tests of a large prime or modulus get a small allowance of their own.
         let field = within(UNITS / 8, || oracle::field(&self.problem.field, &self.problem.scope))?;
         field.map_or(Ok(None), |field| unless_limited(Evidence::find(self.problem, &self.judged, field)))
     }

@@ -126,11 +126,9 @@ impl Finder<'_> {
     }
 
     fn list(&mut self, space: &RiemannRochSpace, list: &List) -> Result<Vec<Coordinates>> {
-        let mut evidence = Vec::new();
-        for mut parts in space.coordinates(&list.functions)? {
-            let denominator = parts.pop().expect("the denominator comes last");
-            evidence.push(Coordinates { coordinates: self.fraction(&parts, &denominator)?, pole: None });
-        }
+        let coordinates = self.quotients(&space.coordinates(&list.functions)?)?.into_iter();
+        let mut evidence: Vec<_> =
+            coordinates.map(|coordinates| Coordinates { coordinates, pole: None }).collect();
         let highest = HIGHEST_POLE[usize::from(self.curve.scope().characteristic.is_zero())];
         if let Some((row, place)) = &list.pole
             && let places = place.fibre()
@@ -168,13 +166,10 @@ impl Finder<'_> {
     }
 
     fn quotient(&self, function: &Function) -> Result<Quotient> {
-        self.fraction(&function.numerator(), &function.denominator())
-    }
-
-    fn fraction(&self, numerator: &[Polynomial], denominator: &Polynomial) -> Result<Quotient> {
-        let mut numerator: Vec<_> = numerator.iter().map(|c| self.polynomial(c)).collect::<Result<_>>()?;
+        let mut numerator: Vec<_> =
+            function.numerator().iter().map(|c| self.polynomial(c)).collect::<Result<_>>()?;
         numerator.resize(self.curve.degree(), oracle::Polynomial::zero(self.field));
-        Ok(Quotient { numerator, denominator: self.polynomial(denominator)? })
+        Ok(Quotient { numerator, denominator: self.polynomial(&function.denominator())? })
     }
 
     /// The same polynomial in the oracle's numbers.

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::Trial;
 use super::compare::{
-    claims, curves, evidence, invariance, kernels, large_lattices, parsers, printing, reading, reduction,
-    vectors,
+    claims, curve_evidence, curves, evidence, invariance, kernels, large_curves, large_lattices, parsers,
+    printing, reading, reduction, vectors,
 };
 use crate::control::Result;
 use crate::harness::generate::{Choices, Variety};
@@ -39,6 +39,8 @@ pub(crate) static COMPARATORS: &[Comparator] = &[
     Comparator { name: "evidence", target: "evidence", share: 60, draw: evidence::draw, compare: evidence::compare },
     Comparator { name: "large-lattice", target: LARGE, share: 1, draw: large_lattices::draw, compare: large_lattices::compare },
     Comparator { name: "curve", target: "curves", share: 10, draw: curves::draw, compare: curves::compare },
+    Comparator { name: "curve-evidence", target: "curves", share: 5, draw: curve_evidence::draw, compare: curve_evidence::compare },
+    Comparator { name: "large-curve", target: LARGE, share: 1, draw: large_curves::draw, compare: large_curves::compare },
     Comparator { name: "accumulate", target: "kernels", share: 60, draw: kernels::draw_sum, compare: kernels::compare_sums },
     Comparator { name: "product", target: "kernels", share: 60, draw: kernels::draw_product, compare: kernels::compare_products },
     Comparator { name: "bytes", target: "parsers", share: 140, draw: parsers::draw, compare: parsers::compare },

@@ -9,35 +9,47 @@ use serde_json::{Value, json};
 use super::{Choices, Constants};
 use crate::control::Result;
 use crate::text::{CurveProblem, Input, Settings, Source};
-use crate::value::Place;
+use crate::value::Divisor;
 
 /// The highest degree in y, for each size.
 const DEGREES: [usize; 9] = [1, 2, 2, 3, 4, 4, 6, 8, 12];
 /// Values of keys are in these parts of the prime's.
 const UNIT: usize = 72;
+/// The functions under whose zeros things happen.
+pub(super) const PRIMES: [&str; 7] = ["x", "x", "(1/x)", "(x + 1)", "(1/x)", "(x^2 + x + 1)", "(x/(x + 1))"];
 
 /// A problem for `riemann-roch`, of a size from 0 to `Variety::LARGEST`.
 pub(crate) fn draw_curve(choices: &mut Choices, fields: &[Constants], size: usize) -> Value {
     let constants = choices.pick(fields);
     let size = size.min(constants.largest_size());
     let most = DEGREES[choices.up_to(size).max(choices.up_to(size))];
-    let prime = *choices.pick(&["x", "x", "(1/x)", "(x + 1)", "(1/x)", "(x^2 + x + 1)", "(x/(x + 1))"]);
+    let prime = *choices.pick(&PRIMES);
     let mut draw = Draw { choices, constants, prime };
     let mut problem = json!({"field": constants.text, "curve": draw.equation(most)});
-    // Naming places takes the code under test. Where that fails, the comparator meets the same failure.
-    let places = catch_unwind(AssertUnwindSafe(|| special_places(&problem, prime)));
-    problem["divisor"] = draw.divisor(&places.ok().and_then(Result::ok).unwrap_or_default()).into();
+    let places: Vec<String> = special_places(&problem, prime).into_iter().map(|(text, _)| text).collect();
+    problem["divisor"] = draw.divisor(&places).into();
     problem
 }
 
-/// The places at infinity, and under the point where the generator put its singularity.
-fn special_places(problem: &Value, prime: &str) -> Result<Vec<String>> {
+/// Something about a problem's divisor. That takes the code under test; where it fails, the comparator meets the same
+/// failure.
+pub(super) fn on_curve<T>(problem: &Value, find: &dyn Fn(&Divisor) -> Result<T>) -> Option<T> {
     let (source, settings) = (Source::new("the problem", problem.to_string()), Settings::default());
-    let zero = CurveProblem::read(Some(&Input::single(&source, &settings.limits)?), &settings)?.prepare()?;
-    let curve = zero.curve();
-    let zeros = curve.function(prime)?.zeros()?.support().into_iter().map(|(place, _)| place);
-    let places = zeros.chain(curve.infinite_places()).chain(curve.places_over(&curve.function("x - 1")?)?);
-    Ok(places.map(|place: Place| place.to_string()).collect())
+    let work =
+        || find(&CurveProblem::read(Some(&Input::single(&source, &settings.limits)?), &settings)?.prepare()?);
+    catch_unwind(AssertUnwindSafe(work)).ok()?.ok()
+}
+
+/// The places at infinity, and under the point where the generator put its singularity, each with its degree.
+pub(super) fn special_places(problem: &Value, prime: &str) -> Vec<(String, usize)> {
+    let places = on_curve(problem, &|zero| {
+        let curve = zero.curve();
+        let zeros = curve.function(prime)?.zeros()?.support().into_iter().map(|(place, _)| place);
+        let places =
+            zeros.chain(curve.infinite_places()).chain(curve.places_over(&curve.function("x - 1")?)?);
+        Ok(places.map(|place| (place.to_string(), place.degree())).collect())
+    });
+    places.unwrap_or_default()
 }
 
 /// A polynomial that is small near a branch, with the earlier ones that it is built from.
@@ -51,16 +63,16 @@ struct Key {
     ancestors: Vec<(String, usize)>,
 }
 
-struct Draw<'a, 'c> {
-    choices: &'a mut Choices<'c>,
-    constants: &'a Constants,
+pub(super) struct Draw<'a, 'c> {
+    pub choices: &'a mut Choices<'c>,
+    pub constants: &'a Constants,
     /// A function of x, under whose zeros things happen.
-    prime: &'a str,
+    pub prime: &'a str,
 }
 
 impl Draw<'_, '_> {
     /// Seldom zero.
-    fn constant(&mut self) -> String {
+    pub fn constant(&mut self) -> String {
         let number = *self.choices.pick(&["1", "(-1)", "1", "(-1)", "2", "3", "5"]);
         match &self.constants.generator {
             Some(generator) if self.choices.one_in(2) => format!("({generator} + {number})"),
@@ -69,14 +81,14 @@ impl Draw<'_, '_> {
     }
 
     /// A few terms, of at most these degrees.
-    fn sparse(&mut self, in_x: usize, in_y: usize) -> String {
+    pub fn sparse(&mut self, in_x: usize, in_y: usize) -> String {
         let count = 1 + self.choices.up_to(3);
         let term =
             |_| format!("{}*x^{}*y^{}", self.constant(), self.choices.up_to(in_x), self.choices.up_to(in_y));
         format!("({})", (0..count).map(term).collect::<Vec<_>>().join(" + "))
     }
 
-    fn equation(&mut self, most: usize) -> String {
+    pub fn equation(&mut self, most: usize) -> String {
         let degree = most - self.choices.up_to(most / 3);
         let equation = match self.choices.up_to(9) {
             0..=1 => format!("y^{degree} + {} + {}", self.sparse(5, degree - 1), self.sparse(5, 0)),
@@ -153,7 +165,7 @@ impl Draw<'_, '_> {
         Key { text: format!("({text})"), degree: parent.degree * power, floor, ancestors }
     }
 
-    fn divisor(&mut self, places: &[String]) -> String {
+    pub fn divisor(&mut self, places: &[String]) -> String {
         let terms: Vec<String> = (0..self.choices.up_to(4)).map(|_| self.term(places)).collect();
         if terms.is_empty() { "0".into() } else { terms.join(" + ") }
     }

@@ -69,15 +69,14 @@ impl Place {
 }
 
 impl RiemannRochSpace {
-    /// The coordinates of some functions on the reduced basis: for each the numerators, then their denominator.
-    pub(crate) fn coordinates(&self, functions: &[Function]) -> Result<Vec<Vec<Polynomial>>> {
+    /// The coordinates of some functions on the reduced basis, in the places of the coefficients of θ.
+    pub(crate) fn coordinates(&self, functions: &[Function]) -> Result<Vec<Function>> {
         let (divisor, curve) = (self.divisor(), self.divisor().curve());
         let (basis, functions) =
             (divisor.moved_to_cycle(self.reduced_basis())?, divisor.moved_to_cycle(functions)?);
         Ok(with_field!(curve.any(), k => {
             let [basis, functions] = [&basis, &functions].map(|list| Function::open_all(list, k));
-            let rows = curve.open(k).coordinates(&divisor.cycle, &basis, &functions).into_iter();
-            rows.map(|row| row.into_iter().map(|c| Polynomial::new(curve.field(), c)).collect()).collect()
+            curve.wrap_all(curve.open(k).coordinates(&divisor.cycle, &basis, &functions))
         }))
     }
 }

@@ -13,7 +13,7 @@ use crate::text::{CurveProblem, Input, Lexer, Settings, Source, Token};
 use crate::value::{Curve, Divisor, Function, Place};
 
 /// The oracle judges a case only if it can solve it with this part of the judge's allowance.
-const ORACLE_BUDGET: Budget = Budget::FULL.divided_by(20);
+pub(super) const ORACLE_BUDGET: Budget = Budget::FULL.divided_by(20);
 /// Over QQ or a large prime field, places with residue fields of a higher degree take too long for a test.
 const MOST_RESIDUE_DEGREE: f64 = 12.0;
 
@@ -193,7 +193,7 @@ fn judges_agree(problem: &Value, read: &CurveProblem, trial: &mut Trial) -> Resu
 }
 
 /// A basis with one function dropped, repeated, or changed.
-fn damaged(mut functions: Vec<String>, x: &str, choices: &mut Choices) -> Vec<String> {
+pub(super) fn damaged(mut functions: Vec<String>, x: &str, choices: &mut Choices) -> Vec<String> {
     if functions.is_empty() {
         return vec!["1".into()];
     }

@@ -1,12 +1,15 @@
 //! The comparators, each as a function that draws an input and one that judges it.
 
 pub(super) mod claims;
+pub(super) mod curve_evidence;
+mod curve_forgery;
 pub(super) mod curves;
 pub(super) mod damage;
 pub(super) mod evidence;
 mod forger;
 pub(super) mod invariance;
 pub(super) mod kernels;
+pub(super) mod large_curves;
 pub(super) mod large_lattices;
 pub(super) mod parsers;
 pub(super) mod printing;
