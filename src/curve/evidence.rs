@@ -1,5 +1,6 @@
 //! What an independent check needs to know of a curve, beyond its answers.
 
+use super::span::common_denominator;
 use super::{Bivariate, Cycle, Element, Fibre, FunctionField};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
@@ -26,7 +27,7 @@ impl<F: Field> FunctionField<F> {
         functions: &[&Element<F>],
     ) -> Vec<Element<F>> {
         let (field, frame) = (&self.model.field, self.frame(divisor));
-        let common = basis.iter().fold(Poly::one(field), |common, b| common.lcm(&b.denominator, field));
+        let common = common_denominator(basis, field);
         let rows = basis.iter().map(|b| frame.coordinates(&b.over(&common, field), field)).collect();
         let lattice =
             Lattice::from_polynomials(field, frame.weights.clone(), PolyMatrix::new(rows, basis.len()));

@@ -2,12 +2,13 @@
 
 use dashu_ratio::RBig;
 
-use super::Cycle;
 use super::element::Element;
 use super::function_field::FunctionField;
+use super::{Bivariate, Cycle};
 use crate::algebra::field::Field;
+use crate::algebra::matrix::PolyMatrix;
 use crate::algebra::matrix::span::Span;
-use crate::algebra::poly::{Fraction, Poly};
+use crate::algebra::poly::Poly;
 use crate::lattice::judge::{Claim, Refutation, judge};
 use crate::lattice::{Form, Lattice};
 
@@ -28,12 +29,13 @@ pub(crate) struct Shortening {
     pub norms: Option<[RBig; 2]>,
 }
 
+pub(super) fn common_denominator<F: Field>(functions: &[&Element<F>], field: &F) -> Poly<F> {
+    functions.iter().fold(Poly::one(field), |common, function| common.lcm(&function.denominator, field))
+}
+
 /// The coefficients of the numerators over one denominator.
 pub(super) fn flattened<F: Field>(functions: &[&Element<F>], field: &F) -> Vec<Vec<F::Elem>> {
-    let mut common = Poly::one(field);
-    for function in functions {
-        common = common.lcm(&function.denominator, field);
-    }
+    let common = common_denominator(functions, field);
     let numerators: Vec<_> = functions.iter().map(|function| function.over(&common, field)).collect();
     let mut lengths = vec![1];
     for numerator in &numerators {
@@ -74,13 +76,15 @@ pub(super) fn minimal_polynomial<F: Field>(powers: &[Vec<F::Elem>], field: &F) -
     span(powers, powers[0].len(), field).1.expect("the powers outnumber the dimension")
 }
 
-/// Compares spans over k. No claimed function is zero.
-pub(crate) fn compare_spaces<F: Field>(
-    right: &[&Element<F>],
-    claimed: &[&Element<F>],
-    field: &F,
-) -> Comparison {
-    let vectors = flattened(&[right, claimed].concat(), field);
+/// Compares with L(D) the span over k of some functions, given by their coordinates on a reduced basis. Of each
+/// function of that, L(D) holds so many multiples by powers of x. No claimed function is zero.
+pub(crate) fn compare_spaces<F: Field>(counts: &[usize], claimed: &[&Element<F>], field: &F) -> Comparison {
+    let mut right = Vec::new();
+    for (index, &count) in counts.iter().enumerate() {
+        let multiple = |power| Bivariate::monomial(Poly::monomial(field.one(), power, field), index);
+        right.extend((0..count).map(|power| Element::whole(multiple(power), field)));
+    }
+    let vectors = flattened(&right.iter().chain(claimed.iter().copied()).collect::<Vec<_>>(), field);
     let width = vectors.first().map_or(0, Vec::len);
     let (right, claimed) = vectors.split_at(right.len());
     let first_outside =
@@ -106,12 +110,14 @@ impl<F: Field> FunctionField<F> {
         x: &str,
     ) -> Comparison {
         let (field, frame) = (&self.model.field, self.frame(divisor));
+        // One denominator, for which the weights make up, spares a gcd for each entry.
+        let common = common_denominator(&[right, claimed].concat(), field);
+        let weights: Vec<RBig> =
+            frame.weights.iter().map(|weight| weight - RBig::from(common.len() - 1)).collect();
         let [right, claimed] = [right, claimed].map(|functions| {
-            let row = |function: &&Element<F>| {
-                let coordinates = frame.coordinates(&function.numerator, field).into_iter();
-                coordinates.map(|c| Fraction::new(c, &function.denominator, field)).collect()
-            };
-            Lattice::new(field, frame.weights.clone(), functions.iter().map(row).collect())
+            let rows =
+                functions.iter().map(|function| frame.coordinates(&function.over(&common, field), field));
+            Lattice::from_polynomials(field, weights.clone(), PolyMatrix::new(rows.collect(), weights.len()))
         });
         let claim = Claim::new(claimed, Form::Reduced);
         let mut comparison = Comparison::default();

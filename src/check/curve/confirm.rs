@@ -82,7 +82,7 @@ impl<'a> Confirmation<'a> {
     }
 
     /// The oracle gives indices and numbers. Functions and places are printed as in an answer.
-    fn worded(&self, List { kind, functions, pole }: &List, faults: Faults) -> Vec<Witness> {
+    fn worded(&self, List { kind, functions, pole, .. }: &List, faults: Faults) -> Vec<Witness> {
         let outside = faults.outside.map(|row| {
             let pole = pole.as_ref().zip(faults.pole);
             let pole = pole.map(|((_, place), [valuation, least])| (place.to_string(), valuation, least));

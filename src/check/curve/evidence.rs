@@ -126,7 +126,8 @@ impl Finder<'_> {
     }
 
     fn list(&mut self, space: &RiemannRochSpace, list: &List) -> Result<Vec<Coordinates>> {
-        let coordinates = self.quotients(&space.coordinates(&list.functions)?)?.into_iter();
+        let coordinates = list.coordinates.clone().map_or_else(|| space.coordinates(&list.functions), Ok)?;
+        let coordinates = self.quotients(&coordinates)?.into_iter();
         let mut evidence: Vec<_> =
             coordinates.map(|coordinates| Coordinates { coordinates, pole: None }).collect();
         let highest = HIGHEST_POLE[usize::from(self.curve.scope().characteristic.is_zero())];

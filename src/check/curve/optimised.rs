@@ -21,6 +21,8 @@ pub(super) struct Judged {
 pub(super) struct List {
     pub kind: BasisKind,
     pub functions: Vec<Function>,
+    /// Their coordinates on the reduced basis, if the judge needed them.
+    pub coordinates: Option<Vec<Function>>,
     /// The index of a function outside the space, and a place that shows it.
     pub pole: Option<(usize, Place)>,
 }
@@ -63,9 +65,12 @@ fn against_basis(
     let count = functions.len();
     let (positions, claimed): (Vec<usize>, Vec<Function>) =
         functions.iter().cloned().enumerate().filter(|(_, function)| !function.is_zero()).unzip();
-    let (comparison, right) = match kind {
-        BasisKind::Space => space.compare_basis(&claimed)?,
-        BasisKind::Reduced => space.compare_reduced_basis(&claimed)?,
+    let coordinates = (kind == BasisKind::Space).then(|| space.coordinates(&functions)).transpose()?;
+    let (comparison, right) = match &coordinates {
+        Some(all) => {
+            space.compare_basis(&positions.iter().map(|&index| all[index].clone()).collect::<Vec<_>>())?
+        }
+        None => space.compare_reduced_basis(&claimed)?,
     };
     let mut pole = None;
     if let Some(index) = comparison.outside {
@@ -83,5 +88,5 @@ fn against_basis(
         positions.iter().zip(shortening.coefficients).for_each(|(position, c)| coefficients[*position] = c);
         witnesses.push(kind.shortened(Shortening { coefficients, norms: shortening.norms }));
     }
-    Ok(List { kind, functions, pole })
+    Ok(List { kind, functions, coordinates, pole })
 }

@@ -30,12 +30,17 @@ pub(crate) fn draw_large_curve(choices: &mut Choices, fields: &[Constants], size
             places = special_places(&problem, prime);
         }
     }
-    let count = 1 + draw.choices.up_to(2);
-    let mut terms = vec![draw.divisor(&places.iter().map(|(text, _)| text.clone()).collect::<Vec<_>>())];
-    for _ in 0..if places.is_empty() { 0 } else { count } {
+    if places.is_empty() {
+        return problem;
+    }
+    // A high multiple of one place alone puts one condition on a basis, which is where relation bases win.
+    let count = *draw.choices.pick(&[1, 1, 2, 3]);
+    let texts: Vec<String> = places.iter().map(|(text, _)| text.clone()).collect();
+    let mut terms = Vec::from_iter((count > 1).then(|| draw.divisor(&texts)));
+    for _ in 0..count {
         let (place, degree) = draw.choices.pick(&places);
         let multiplier = (height + draw.choices.up_to(height / 4)) / count / degree;
-        terms.push(format!("{}{multiplier}*{place}", draw.choices.pick(&["", "", "-"])));
+        terms.push(format!("{}{multiplier}*{place}", draw.choices.pick(&["", "-"])));
     }
     problem["divisor"] = terms.join(" + ").into();
 

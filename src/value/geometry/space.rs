@@ -173,19 +173,14 @@ impl RiemannRochSpace {
         }
     }
 
-    /// Compares functions, none of them 0, with the right basis of L(D), which is also returned.
+    /// Compares functions, none of them 0, with the right basis of L(D), which is also returned. They are given by
+    /// their [`Self::coordinates`], which are short, and keep the numbers of an elimination small.
     pub(crate) fn compare_basis(&self, claimed: &[Function]) -> Result<(Comparison, Vec<Function>)> {
         let (curve, right) = (&self.divisor.curve, self.basis()?);
         let longest = claimed.iter().chain(&right).map(Function::weight).fold(0.0, f64::max);
         curve.scope().check_size(longest, claimed.len() + right.len(), "this comparison")?;
-        // In characteristic 0 an elimination swells, unless it starts from the small numbers of the coordinates.
-        let coordinates = match curve.scope().characteristic.is_zero() {
-            true => Some([self.coordinates(&right)?, self.coordinates(claimed)?]),
-            false => None,
-        };
-        let [own, theirs] = coordinates.as_ref().map_or([&right[..], claimed], |[own, theirs]| [own, theirs]);
         let comparison = with_field!(curve.any(), k => {
-            compare_spaces(&Function::open_all(own, k), &Function::open_all(theirs, k), k)
+            compare_spaces(&self.counts(0), &Function::open_all(claimed, k), k)
         });
         Ok((comparison, right))
     }

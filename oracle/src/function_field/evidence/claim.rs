@@ -10,12 +10,14 @@ use super::data::{Coordinates, PoleEvidence, Quotient};
 use super::model::Ratio;
 use super::require;
 use super::space::Space;
+use crate::algebra::scale_vector;
 use crate::budget::{charge, price};
+use crate::function_field::fractions::degree;
 use crate::function_field::judge::Numbers;
 use crate::lattice::sorted;
 use crate::{
-    BasisKind, Claim, DivisorClaim, DivisorRefutation, Element, Error, Lattice, Matrix, Polynomial,
-    RationalFunction, Refutation, Result, judge,
+    BasisKind, DivisorClaim, DivisorRefutation, Element, Error, Lattice, Matrix, Polynomial,
+    RationalFunction, Result,
 };
 
 /// A claimed function, by its coordinates.
@@ -109,43 +111,56 @@ impl Space<'_> {
     /// What is wrong with a claimed basis, whose vectors this space has made.
     pub fn against_basis(&self, kind: BasisKind, vectors: &[Vector]) -> Result<Faults> {
         let is_reduced = kind == BasisKind::Reduced;
-        let faults = if is_reduced { self.over_polynomials(vectors)? } else { self.over_constants(vectors) };
+        let one = Polynomial::one(self.curve.model.field());
+        let common = vectors.iter().fold(one, |lcm, z| lcm.lcm(&z.coordinates.denominator));
+        let faults = match is_reduced {
+            true => self.over_polynomials(vectors, &common)?,
+            false => self.over_constants(vectors, &common),
+        };
         let pole = faults.outside.and_then(|index| vectors[index].pole);
         let pole = pole.filter(|(is_infinite, _)| !(is_reduced && *is_infinite));
         Ok(Faults { pole: pole.map(|(_, valuations)| valuations), ..faults })
     }
 
-    /// The judge of lattices decides on a reduced basis.
-    fn over_polynomials(&self, vectors: &[Vector]) -> Result<Faults> {
-        let (field, n) = (self.curve.model.field(), self.minima.len());
+    /// The definitions on lattices decide on a reduced basis. All vectors are multiplied by the common denominator,
+    /// and the weights make up for it.
+    fn over_polynomials(&self, vectors: &[Vector], common: &Polynomial) -> Result<Faults> {
+        let (field, n) = (common.field(), self.minima.len());
         let row = |Vector { coordinates: Quotient { numerator, denominator }, .. }: &Vector| {
-            numerator.iter().map(|a| RationalFunction::quotient(a.clone(), denominator.clone())).collect()
+            let factor = common.exact_quotient(denominator);
+            numerator.iter().map(|a| (a * &factor).into()).collect()
         };
-        let claim = Claim::new(Matrix::from_rows(field, n, vectors.iter().map(row)));
-        let mut faults = Faults::default();
-        for refutation in judge(&Lattice::new(Matrix::identity(field, n), self.minima.clone())?, &claim)? {
-            match refutation {
-                Refutation::NotInLattice { row, .. } => faults.outside = Some(row),
-                Refutation::DoesNotGenerate { row, .. } => faults.missing = Some((row, 0)),
-                Refutation::NotReduced { coefficients, norm, longest_term, .. } => {
-                    faults.shortening = Some(coefficients);
-                    faults.norms = norm.map(|norm| [norm, longest_term]);
-                }
-                other => unreachable!("only a basis was claimed, and not what {other:?} refutes"),
-            }
+        let weights = self.minima.iter().map(|r| r - BigInt::from(degree(common))).collect();
+        let claimed = Lattice::new(Matrix::from_rows(field, n, vectors.iter().map(row)), weights)?;
+        let right = Matrix::diagonal(field, &vec![RationalFunction::from(common.clone()); n]);
+
+        let is_outside = |z: &Vector| {
+            z.coordinates.numerator.iter().any(|a| !a.modulo(&z.coordinates.denominator).is_zero())
+        };
+        let mut faults = Faults {
+            outside: vectors.iter().position(is_outside),
+            missing: claimed.first_outside(&right).map(|i| (i, 0)),
+            shortening: claimed.shortening_combination(),
+            ..Faults::default()
+        };
+        if let Some(coefficients) = &faults.shortening {
+            let length = |vector: &[RationalFunction]| claimed.space().length(vector);
+            let terms = coefficients.iter().zip(claimed.rows().rows());
+            let longest = terms.filter_map(|(a, b)| length(&scale_vector(&a.clone().into(), b))).max();
+            let norm = length(&claimed.combination(coefficients));
+            assert!(norm < longest, "the witness breaks the definition of a reduced family");
+            faults.norms = norm.zip(longest).map(Into::into);
         }
         Ok(faults)
     }
 
     /// Gaussian elimination decides on a basis of L(D). Its rows are sparse, since most claims are nearly the t^j b_i.
-    fn over_constants(&self, vectors: &[Vector]) -> Faults {
+    fn over_constants(&self, vectors: &[Vector], common: &Polynomial) -> Faults {
         let field = self.curve.model.field();
         let counts: Vec<usize> = self.counts().map(|count| count.try_into().unwrap_or(usize::MAX)).collect();
-        let common =
-            vectors.iter().fold(Polynomial::one(field), |lcm, z| lcm.lcm(&z.coordinates.denominator));
         let (mut faults, mut echelon) = (Faults::default(), BTreeMap::new());
         for (index, vector) in vectors.iter().enumerate() {
-            let mut row = columns(&vector.coordinates, &counts, &common);
+            let mut row = columns(&vector.coordinates, &counts, common);
             match row.last_key_value() {
                 None => continue,
                 Some((Column::Inside(..), _)) => {}
