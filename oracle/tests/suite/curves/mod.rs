@@ -4,6 +4,7 @@ mod bad_input;
 mod claims;
 mod corpus;
 mod errata;
+mod evidence;
 mod heights;
 mod lattices;
 mod places;
