@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::check::{Reason, check};
+use crate::check::curve::{Confirmation, CurveClaim};
+use crate::check::{Proof, Reason, check};
 use crate::command::riemann_roch;
 use crate::control::Engine;
-use crate::text::{Input, Settings, Source};
+use crate::text::{CurveProblem, Input, Settings, Source};
 
 fn cases(file: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(format!("{}/corpus/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
@@ -39,6 +40,23 @@ fn the_optimised_path_answers_the_curve_corpus() {
             json!({"reduced_basis": answer["reduced_basis"]})
         };
         assert_eq!(reasons(case, &claim, Engine::Optimised), [], "{}", case["name"]);
+    }
+}
+
+#[test]
+fn evidence_confirms_the_curve_corpus() {
+    let settings = Settings::default();
+    for case in cases("curves.jsonl").iter().step_by(3).chain(&cases("curve-workloads.jsonl")) {
+        let mut claim = answer(case, Engine::Optimised);
+        if claim["basis"].to_string().len() > 100_000 {
+            claim.as_object_mut().unwrap().remove("basis");
+        }
+        let [problem, claim] = [case, &claim].map(|json| Source::new("the case", json.to_string()));
+        let input = |source| Input::single(source, &settings.limits).unwrap();
+        let problem = CurveProblem::read(Some(&input(&problem)), &settings).unwrap();
+        let claim = CurveClaim::read(&input(&claim), &problem).unwrap();
+        let verdict = Confirmation::new(&problem, &claim).unwrap().verdict().unwrap();
+        assert_eq!((verdict.proof(), verdict.reasons()), (Proof::ExactEvidence, vec![]), "{}", case["name"]);
     }
 }
 

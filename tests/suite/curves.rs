@@ -162,15 +162,52 @@ fn a_batch_answers_as_its_lines_do_alone() {
 }
 
 #[test]
-fn check_takes_the_oracle_unless_the_divisor_is_large() {
-    for (divisor, engine) in [("5*Point(0, 0)", "oracle"), ("600*Point(2, 6) - 598*Infinity", "optimised")] {
-        let problem = problem("GF(13)", "y^2 = x^3 + x", divisor);
-        let verdict = polylat(
-            &["check", "-", "--json"],
-            json!({"problem": problem, "claim": solve(&problem)}).to_string(),
-        );
-        assert_eq!(verdict.answer(0)["engine"], engine);
+fn check_takes_the_definitions_then_evidence_then_the_optimised_judge() {
+    let cases = [
+        ("y^2 = x^3 + x", "5*Point(0, 0)", "auto", "definitions"),
+        ("y^2 = x^3 + x", "600*Point(2, 6) - 598*Infinity", "auto", "exact-evidence"),
+        ("y^2 = x^3 + x", "600*Point(2, 6) - 598*Infinity", "optimised", "optimised"),
+        ("y^200 = x", "0", "auto", "optimised"),
+    ];
+    for (curve, divisor, engine, proof) in cases {
+        let problem = problem("GF(13)", curve, divisor);
+        let case = json!({"problem": problem, "claim": solve(&problem)}).to_string();
+        let verdict = polylat(&["check", "-", "--json", "--engine", engine], case).answer(0);
+        assert_eq!((&verdict["verdict"], &verdict["proof"]), (&json!("accepted"), &json!(proof)));
+        assert_eq!(verdict["independent"], proof != "optimised");
     }
+}
+
+#[test]
+fn evidence_confirms_the_witnesses_that_the_optimised_judge_finds() {
+    let problem = problem("GF(13)", "y^2 = x^3 + x", "600*Point(2, 6) - 597*Infinity + div(y + 1)");
+    let answer = solve(&problem);
+    let [a, b] = [0, 1].map(|index| answer["reduced_basis"][index].as_str().unwrap());
+    let claim = json!({
+        "basis": [a, format!("({a})*(y + x)/(y + x)"), format!("({b})/(x - 3)")],
+        "reduced_basis": [format!("({a})*x^2 + {b}"), format!("({a})*x")],
+        "dimension": 4,
+    });
+    let case = json!({"problem": problem, "claim": claim}).to_string();
+    let [confirmed, own] = ["auto", "optimised"]
+        .map(|engine| polylat(&["check", "-", "--json", "--engine", engine], &case).answer(0));
+    assert_eq!(confirmed["proof"], "exact-evidence");
+    assert_eq!(
+        confirmed["reasons"],
+        json!(["not-in-lattice", "does-not-generate", "not-reduced", "wrong-value"])
+    );
+    assert!(confirmed["witnesses"][0]["place"].as_str().unwrap().starts_with("Place(x + 10"));
+    assert_eq!(confirmed["witnesses"], own["witnesses"]);
+}
+
+/// The canonical divisor lies over a prime of degree 42 here, whose places would take minutes to find.
+#[test]
+fn a_witness_needs_no_place_over_a_large_prime() {
+    let problem = problem("QQ", "y^7 + 3*x*y^5 + x^3*y^3 + 5*x^5*y + x^7 + 2*x^2 + y + x", "-Canonical");
+    let case = json!({"problem": problem, "claim": {"reduced_basis": ["1"]}}).to_string();
+    let verdict = polylat(&["check", "-", "--json"], case).answer(0);
+    assert_eq!((&verdict["reasons"][0], &verdict["independent"]), (&json!("not-in-lattice"), &json!(true)));
+    assert_eq!(verdict["witnesses"][0].get("place"), None);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Finds the evidence about a divisor and a claim, on the optimised path. The oracle believes none of it.
 
+use dashu_base::BitTest;
 use polylat_oracle::curve_evidence::{
     Argument, Coordinates, CurveEvidence, DivisorEvidence, FibreEvidence, PoleEvidence, Quotient,
     ReducedBasis,
@@ -12,9 +13,10 @@ use crate::control::{Result, Sort};
 use crate::text::{CurveProblem, DivisorTerm, TermKind, read_divisor};
 use crate::value::{Curve, Element, Function, Place, Polynomial, Rational, RiemannRochSpace};
 
-/// A pole over a new prime is proved only up to this degree, over a finite field and in characteristic 0. Without it a
-/// witness names the function alone.
-const HIGHEST_POLE: [usize; 2] = [64, 16];
+/// A pole over a new prime is proved only if the residue fields there have at most so many bits, or in characteristic 0
+/// this degree, or no higher degree than the curve. Without it a witness names the function alone.
+const POLE_BITS: usize = 512;
+const POLE_DEGREE: usize = 16;
 
 /// All that the oracle is handed.
 #[derive(Clone)]
@@ -130,7 +132,10 @@ impl Finder<'_> {
         let coordinates = self.quotients(&coordinates)?.into_iter();
         let mut evidence: Vec<_> =
             coordinates.map(|coordinates| Coordinates { coordinates, pole: None }).collect();
-        let highest = HIGHEST_POLE[usize::from(self.curve.scope().characteristic.is_zero())];
+        let scope = self.curve.scope();
+        let highest =
+            POLE_BITS.checked_div(scope.characteristic.bit_len()).unwrap_or(POLE_DEGREE) / scope.field_degree;
+        let highest = highest.max(self.curve.degree());
         if let Some((row, place)) = &list.pole
             && let places = place.fibre()
             && (self.fibres.contains(&places) || places.iter().all(|place| place.degree() <= highest))

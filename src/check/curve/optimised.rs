@@ -74,13 +74,10 @@ fn against_basis(
     };
     let mut pole = None;
     if let Some(index) = comparison.outside {
-        let (place, valuation, least) = space.excess_pole(&claimed[index], kind == BasisKind::Reduced)?;
-        witnesses.push(kind.outside(
-            positions[index],
-            claimed[index].to_string(),
-            Some((place.to_string(), valuation, least)),
-        ));
-        pole = Some((positions[index], place));
+        let found = space.excess_pole(&claimed[index], kind == BasisKind::Reduced)?;
+        let printed = found.as_ref().map(|(place, valuation, least)| (place.to_string(), *valuation, *least));
+        witnesses.push(kind.outside(positions[index], claimed[index].to_string(), printed));
+        pole = found.map(|(place, ..)| (positions[index], place));
     }
     witnesses.extend(comparison.missing.map(|index| kind.missing(right[index].to_string())));
     if let Some(shortening) = comparison.shortening {

@@ -16,10 +16,11 @@ const ATTEMPTS: usize = 4;
 pub(crate) fn draw_large_curve(choices: &mut Choices, fields: &[Constants], size: usize) -> Value {
     let constants = choices.pick(fields);
     let (most, height) = SIZES[size.min(constants.largest_size())];
-    // Numbers grow in characteristic 0, where the cutoffs are low too.
-    let height = match constants.characteristic.bit_len() {
-        0 => height / 16 / constants.degree,
-        bits => height / (1 + bits / 100 + constants.degree / 4),
+    // Numbers grow in characteristic 0, where the cutoffs are low too. Large elements have no quick products.
+    let height = match (constants.characteristic.bit_len(), constants.degree) {
+        (0, degree) => height / 16 / degree,
+        (..=64, 1) | (..=2, ..=8) => height,
+        (bits, degree) => height / (2 + bits * degree / 64),
     };
     let prime = *choices.pick(&PRIMES);
     let mut draw = Draw { choices, constants, prime };

@@ -3,6 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::{Divisor, Function, Place};
+use crate::algebra::factor::factor;
 use crate::algebra::with_field;
 use crate::control::{Error, Limit, Result};
 use crate::curve::{Comparison, compare_spaces};
@@ -31,6 +32,9 @@ pub struct RiemannRochSpace {
 
 /// Over QQ the numbers grow with the degree; about this many degrees double their memory.
 const DEGREES_PER_NUMBER: f64 = 100.0;
+
+/// In characteristic 0, a witness names a place only over a prime whose residue field has at most this degree over QQ.
+const HIGHEST_PRIME: usize = 24;
 
 /// A little less than 2^63.
 const LARGEST_VALUATION: f64 = 9.2e18;
@@ -196,15 +200,32 @@ impl RiemannRochSpace {
         Ok((comparison, self.reduced_basis.clone()))
     }
 
-    /// A place where a function has a lower valuation than D allows, with that valuation and the least allowed.
-    pub(crate) fn excess_pole(&self, function: &Function, only_finite: bool) -> Result<(Place, i64, i64)> {
-        let mut excess = (&function.poles()? - &self.divisor).support().into_iter().map(|(place, _)| place);
+    /// A place where a function has a lower valuation than D allows, with that valuation and the least allowed. It is
+    /// `None` if all such places lie over primes that would take too long to decompose.
+    pub(crate) fn excess_pole(
+        &self,
+        function: &Function,
+        only_finite: bool,
+    ) -> Result<Option<(Place, i64, i64)>> {
+        let curve = &self.divisor.curve;
         let pole = |place: Place| {
             let (order, least) = (function.valuation(&place)?, -self.divisor.multiplicity(&place));
-            (order < least && !(only_finite && place.is_infinite())).then_some((place, order, least))
+            (order < least).then_some((place, order, least))
         };
-        excess
-            .find_map(pole)
-            .ok_or_else(|| Error::bug("a function outside the space has no pole that shows it"))
+        if !only_finite && let Some(found) = curve.infinite_places().into_iter().find_map(pole) {
+            return Ok(Some(found));
+        }
+        // The function is outside the ideal at just the primes of its coordinates' denominator.
+        let denominator = self.coordinates(std::slice::from_ref(function))?[0].denominator();
+        let scope = curve.scope();
+        let highest =
+            if scope.characteristic.is_zero() { HIGHEST_PRIME / scope.field_degree } else { usize::MAX };
+        let places = with_field!(curve.any(), k => match factor(denominator.open(k), k).into_iter().next() {
+            Some((prime, _)) if prime.len() - 1 > highest.max(1) => return Ok(None),
+            Some((prime, _)) => curve.places_of(&curve.open(k).fibre(prime)),
+            None => Vec::new(),
+        });
+        let found = places.into_iter().find_map(pole);
+        found.map(Some).ok_or_else(|| Error::bug("a function outside the space has no pole that shows it"))
     }
 }

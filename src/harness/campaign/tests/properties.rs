@@ -138,6 +138,28 @@ fn curves_agree_with_the_oracle_and_obey_the_laws_of_function_fields() {
 }
 
 #[test]
+fn evidence_on_curves_agrees_with_the_definitions_and_no_forgery_changes_a_verdict() {
+    let tally = run(&["curve-evidence"], 25);
+    let reasons = ["not-in-lattice", "does-not-generate", "not-reduced", "wrong-minima", "wrong-value"];
+    assert_reached(&tally, "curve evidence", reasons.into_iter().chain(["held against the definitions"]));
+    let refusals = [
+        "a function is outside the order",
+        "a prime that may be singular is not listed",
+        "the volume is wrong",
+        "the basis is not semi-reduced",
+        "the coordinates of a function are wrong",
+    ];
+    assert_reached(&tally, "refused evidence", refusals);
+}
+
+#[test]
+fn large_curves_are_judged_by_evidence() {
+    let tally = run(&["large-curve"], 3);
+    assert_reached(&tally, "large curves", ["judged by evidence"]);
+    assert_reached(&tally, "paths", ["transform-product"]);
+}
+
+#[test]
 fn kernels_and_products_meet_their_definitions() {
     let tally = run(&["accumulate", "product"], 120);
     for isa in Isa::available() {
