@@ -106,8 +106,8 @@ fn an_empty_or_short_batch_verifies_nothing() {
 }
 
 #[test]
-fn a_large_claim_goes_to_the_optimised_path() {
+fn a_claim_of_very_high_degree_is_confirmed_from_evidence() {
     let rows = json!([["t^2000000 + 1", "t"], ["1", "t^2000000"]]);
     let pair = json!({"problem": {"field": "GF(7)", "rows": rows}, "claim": rows});
-    assert_eq!(polylat(&["check", "-", "--json"], pair.to_string()).answer(0)["engine"], "optimised");
+    assert_eq!(polylat(&["check", "-", "--json"], pair.to_string()).answer(0)["proof"], "random-points");
 }

@@ -4,9 +4,15 @@ use serde_json::{Value, json};
 
 use crate::run::{batch, polylat};
 
+/// A megabyte of spaces keeps it from the definitions, however quick these may be.
 fn generated(family: &str, field: &str, size: usize, degree: usize) -> Value {
     let [size, degree] = [size, degree].map(|number| number.to_string());
-    polylat(&["generate", family, "--field", field, "-n", &size, "-d", &degree, "--seed", "3"], "").answer(0)
+    let mut problem =
+        polylat(&["generate", family, "--field", field, "-n", &size, "-d", &degree, "--seed", "3"], "")
+            .answer(0);
+    problem["rows"][0][0] =
+        format!("0{}+ {}", " ".repeat(1 << 20), problem["rows"][0][0].as_str().unwrap()).into();
+    problem
 }
 
 fn answer(call: &str, problem: &Value) -> Value {

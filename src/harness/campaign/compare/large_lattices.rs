@@ -17,7 +17,7 @@ use crate::lattice::Form;
 use crate::value::Field;
 
 /// The most coordinates of a matrix that is drawn for lifting. Two rows over GF(2) reach its cutoff with these.
-const MOST_LIFTED: usize = 2_500_000;
+const MOST_LIFTED: usize = 4_200_000;
 
 pub(crate) fn draw(choices: &mut Choices, variety: &Variety) -> Result<Value> {
     let constants = choices.pick(variety.fields);
@@ -25,15 +25,20 @@ pub(crate) fn draw(choices: &mut Choices, variety: &Variety) -> Result<Value> {
         *choices.pick(&["lifting", "lifting", "relations", "any", "any", "any", "kernel", "approximant"]);
     let lifted = if job == "lifting" { past_lifting_cutoff(choices, constants)? } else { None };
     let families: &[Family] = match job {
-        _ if lifted.is_some() => &[Family::Scrambled, Family::Scrambled, Family::Planted, Family::Unimodular],
+        _ if lifted.is_some() => {
+            &[Family::Scrambled, Family::Scrambled, Family::Scrambled, Family::Unimodular]
+        }
         "relations" => &[Family::Ideal, Family::Skewed, Family::Mirrored, Family::Triangular],
         "kernel" => &[Family::Tall, Family::Singular, Family::Ragged, Family::Sparse],
         "approximant" => &[Family::Tall, Family::Ragged, Family::Planted, Family::Sparse],
         _ => &Family::ALL[..Family::ALL.len() - 2],
     };
     let [size, degree] = lifted.unwrap_or_else(|| within_reach_of_steps(choices, constants));
+    let family = *choices.pick(families);
+    // That family has half the degree that is asked for.
+    let degree = if family == Family::Unimodular { 2 * degree } else { degree };
     Ok(json!({
-        "family": choices.pick(families).name(),
+        "family": family.name(),
         "field": constants.text,
         "size": size,
         "degree": degree,
@@ -49,7 +54,8 @@ pub(crate) fn draw(choices: &mut Choices, variety: &Variety) -> Result<Value> {
 /// A size and a degree at which lifting takes over, if the field has one that is small enough.
 fn past_lifting_cutoff(choices: &mut Choices, constants: &Constants) -> Result<Option<[usize; 2]>> {
     let field = Field::new(&constants.text)?;
-    let past = |size: usize| field.lifting_cutoff(size).map(|least| [size, least + least / 8]);
+    // The cutoff speaks of the mean degree, and the families have entries well below their highest one.
+    let past = |size: usize| field.lifting_cutoff(size).map(|least| [size, 2 * least]);
     let sizes = [2, 3, 4, 5, 8, 9, 16, 32, 64].into_iter().filter_map(past);
     let fitting: Vec<_> =
         sizes.filter(|[size, degree]| size * size * degree * constants.degree < MOST_LIFTED).collect();

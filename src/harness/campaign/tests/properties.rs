@@ -81,7 +81,7 @@ fn minima_are_kept_by_unimodular_changes_isometries_twists_and_extensions() {
 
 #[test]
 fn both_checkers_give_the_reasons_that_a_damage_calls_for() {
-    assert_reached(&run(&["claim"], 500), "damages", DAMAGES.iter().map(|damage| damage.name));
+    assert_reached(&run(&["claim"], 700), "damages", DAMAGES.iter().map(|damage| damage.name));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn large_lattices_are_drawn_past_the_cutoff_of_lifting() {
         assert!(cases.iter().all(|case| case.method == Method::Auto && !case.has_tiny_cutoffs));
         let input = &cases.iter().find(|case| case.input["job"] == "lifting").unwrap().input;
         let [size, degree] = ["size", "degree"].map(|key| input[key].as_u64().unwrap() as usize);
-        assert!(degree > crate::Field::new(field).unwrap().lifting_cutoff(size).unwrap(), "{input}");
+        assert!(degree > crate::value::Field::new(field).unwrap().lifting_cutoff(size).unwrap(), "{input}");
     }
 }
 
