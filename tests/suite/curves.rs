@@ -190,7 +190,7 @@ fn evidence_confirms_the_witnesses_that_the_optimised_judge_finds() {
     });
     let case = json!({"problem": problem, "claim": claim}).to_string();
     let [confirmed, own] = ["auto", "optimised"]
-        .map(|engine| polylat(&["check", "-", "--json", "--engine", engine], &case).answer(0));
+        .map(|engine| polylat(&["check", "-", "--json", "--engine", engine], &case).answer(1));
     assert_eq!(confirmed["proof"], "exact-evidence");
     assert_eq!(
         confirmed["reasons"],
@@ -205,7 +205,7 @@ fn evidence_confirms_the_witnesses_that_the_optimised_judge_finds() {
 fn a_witness_needs_no_place_over_a_large_prime() {
     let problem = problem("QQ", "y^7 + 3*x*y^5 + x^3*y^3 + 5*x^5*y + x^7 + 2*x^2 + y + x", "-Canonical");
     let case = json!({"problem": problem, "claim": {"reduced_basis": ["1"]}}).to_string();
-    let verdict = polylat(&["check", "-", "--json"], case).answer(0);
+    let verdict = polylat(&["check", "-", "--json"], case).answer(1);
     assert_eq!((&verdict["reasons"][0], &verdict["independent"]), (&json!("not-in-lattice"), &json!(true)));
     assert_eq!(verdict["witnesses"][0].get("place"), None);
 }

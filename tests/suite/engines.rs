@@ -37,11 +37,11 @@ fn easy_curves_go_to_the_oracle() {
 }
 
 #[test]
-fn a_hard_curve_goes_to_the_optimised_judge_and_spoils_no_other_line() {
+fn a_hard_curve_is_judged_by_evidence_and_spoils_no_other_line() {
     let hard = on_curve("GF(101)", "y^7 = (x^3 + x + 1)^200*x", "0", json!({"genus": 9}));
     let easy = on_curve("GF(101)", "y^7 = (x^3 + x + 1)*x", "0", json!({"genus": 9}));
     let pairs = [easy.clone(), hard.clone(), easy, hard];
-    assert_eq!(engines(&pairs, &[]), ["oracle", "optimised", "oracle", "optimised"]);
+    assert_eq!(values("proof", &pairs, &[]), ["definitions", "exact-evidence"].repeat(2));
 }
 
 #[test]

@@ -5,8 +5,11 @@ use polylat_oracle::{Element, Polynomial};
 
 use super::budget::charge_memory;
 use super::{Functions, refusal};
-use crate::control::Result;
+use crate::control::{Error, Result};
 use crate::value::formula::{Algebra, Expression, Name, Term};
+
+/// The budget for evidence would pay for polynomials of many gigabytes.
+const HIGHEST_DEGREE: f64 = 1e6;
 
 /// A constant times powers of x and y.
 type Monomial = (Element, [usize; 2]);
@@ -31,6 +34,9 @@ impl<'m> Ratios<'m> {
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Ratio> {
+        if expression.degree() > HIGHEST_DEGREE {
+            return Err(Error::limit("this function is too large for the oracle"));
+        }
         let value = expression.evaluate(self)?;
         self.ratio(value)
     }
