@@ -1,12 +1,14 @@
 //! The reduced basis of a divisor: its ideal I in the frame of its I_∞, handed to Algorithm 3.
 
+use std::sync::Arc;
+
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::Cycle;
 use super::element::Element;
 use super::frame::Frame;
 use super::function_field::FunctionField;
+use super::{Cycle, Fibre};
 use crate::algebra::field::Field;
 use crate::algebra::matrix::PolyMatrix;
 use crate::lattice::{Form, Lattice};
@@ -40,7 +42,10 @@ impl<F: Field> FunctionField<F> {
         basis.iter().zip(norms).all(|(function, norm)| {
             let excess =
                 |site: &_| self.valuation(function, site).map(|order| order + divisor.multiplicity(site));
-            let mut fibres = self.fibres_over(&function.denominator);
+            // Factoring is slow on the high powers of the divisor's own primes.
+            let strip = |rest, fibre: &Arc<Fibre>| fibre.local::<F>().prime.split(&rest).1;
+            let mut fibres =
+                self.fibres_over(&divisor.finite_fibres().fold(function.denominator.clone(), strip));
             fibres.extend(divisor.finite_fibres().cloned());
             let local_norms = self
                 .infinity

@@ -34,7 +34,8 @@ impl Polynomial {
         field: &Field,
         pairs: impl IntoIterator<Item = (&'a Polynomial, &'a Polynomial)>,
     ) -> Polynomial {
-        sum_of_products(field, pairs.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect())
+        let pairs = pairs.into_iter().inspect(|_| charge(2 * price::GLANCE));
+        sum_of_products(field, pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect())
     }
 }
 
@@ -108,7 +109,7 @@ impl<'a> Factors<'a> {
     fn packed(&self, width: usize) -> impl Iterator<Item = BigInt> {
         self.polynomials.iter().map(move |slots| {
             let size = slots.last().map_or(0, |(slot, _)| (slot + 1) * width) / 32 + 2;
-            charge(price::PACKED_WORD * (size / 2 + slots.len()) as u64 + 4 * price::VALUE);
+            charge(price::PACKED_WORD * (size / 2 + slots.len()) as u64 + 8 * price::VALUE);
             let mut parts = [vec![0u32; size], vec![0u32; size]];
             for (slot, number) in slots {
                 let integer = match number {
