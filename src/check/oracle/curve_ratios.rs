@@ -34,9 +34,7 @@ impl<'m> Ratios<'m> {
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Ratio> {
-        if expression.degree() > HIGHEST_DEGREE {
-            return Err(Error::limit("this function is too large for the oracle"));
-        }
+        admit(expression.degree())?;
         let value = expression.evaluate(self)?;
         self.ratio(value)
     }
@@ -63,6 +61,8 @@ impl<'m> Ratios<'m> {
         };
         let (field, mut rows) = (self.model.field(), Vec::<Vec<Element>>::new());
         for (c, [in_x, in_y]) in monomials {
+            // Powers may cancel in the whole expression.
+            admit(in_x.max(in_y) as f64)?;
             if in_y >= rows.len() {
                 charge_memory(in_y - rows.len());
                 rows.resize(in_y + 1, Vec::new());
@@ -76,6 +76,13 @@ impl<'m> Ratios<'m> {
         }
         let rows = rows.into_iter().map(|row| Polynomial::new(field, row).map_err(refusal));
         Ok(self.model.polynomial(rows.collect::<Result<_>>()?))
+    }
+}
+
+fn admit(degree: f64) -> Result<()> {
+    match degree > HIGHEST_DEGREE {
+        true => Err(Error::limit("this function is too large for the oracle")),
+        false => Ok(()),
     }
 }
 
