@@ -3,6 +3,7 @@
 python3 benches/compare.py sage curves --sage PYTHON_WITH_SAGEMATH
 python3 benches/compare.py pml plot --sage PYTHON_WITH_SAGEMATH --peer PROGRAM --peer PROGRAM
 python3 benches/compare.py growth threads cutoffs
+python3 benches/compare.py checks families
 """
 
 import argparse
@@ -21,6 +22,9 @@ from plot import Series, write_plot
 PRIMES = {"65521": 65521, "2^31 - 1": 2**31 - 1, "2^60 - 93": 2**60 - 93}
 SIZES = [(8, 256), (8, 4096), (32, 64), (32, 512), (128, 32), (128, 128)]
 FAMILIES = ["scrambled", "ideal"]
+EVERY_FAMILY = """planted scrambled ideal skewed mirrored triangular unimodular singular tall wide fractions zero-rows
+    reduced ragged sparse quotients no-rows no-columns"""
+CHECK_TITLES = ["family", "field", "n, d", "proof", "`reduce`, s", "`check`, s", "share of 30 times + 2 s", "MB"]
 THREADED_WORKLOADS = [(family, n, d) for family in FAMILIES for n, d in [(128, 128), (8, 40960)]]
 THREADED_ROUNDS = 7
 LARGEST_CUTOFF_INPUT = 5_000_000
@@ -112,6 +116,31 @@ def growth(polylat: Polylat, _options: argparse.Namespace) -> None:
             row(family, name, *times, large.megabytes, large.megabytes / small.megabytes, check.seconds / large.seconds)
 
 
+def check_row(polylat: Polylat, family: str, field: str, n: int, d: int) -> None:
+    reduce, check = polylat.reduce_and_check(polylat.generate(family, field, n, d))
+    if not check.output["independent"]:
+        raise SystemExit(f"the verdict on {family} ({n}, {d}) over {field} is not independent")
+    times = [reduce.cpu_seconds, check.cpu_seconds, check.cpu_seconds / (30 * reduce.cpu_seconds + 2)]
+    row(family, field, f"{n}, {d}", check.output["proof"], *times, check.megabytes)
+
+
+def checks(polylat: Polylat, _options: argparse.Namespace) -> None:
+    """Each lattice of the other parts gets an independent verdict."""
+    header(*CHECK_TITLES)
+    sizes = [*SIZES, (8, 40960)]
+    over_primes = [(family, f"GF({p})", n, d) for family in FAMILIES for p in PRIMES.values() for n, d in sizes]
+    for workload in dict.fromkeys(SAGE_WORKLOADS + over_primes):
+        check_row(polylat, *workload)
+
+
+def families(polylat: Polylat, options: argparse.Namespace) -> None:
+    """So does each family of `generate`."""
+    header(*CHECK_TITLES)
+    for field in options.field or [f"GF({p})" for p in PRIMES.values()]:
+        for family in EVERY_FAMILY.split():
+            check_row(polylat, family, field, *options.size)
+
+
 def threads(polylat: Polylat, _options: argparse.Namespace) -> None:
     """Two separate runs at once, and the time that the host takes away, show how much of two cores there is."""
     header("workload", "p", "one thread, s", "two threads gain", "least", "most", "two runs at once gain", "stolen, %")
@@ -168,12 +197,14 @@ def plot(polylat: Polylat, options: argparse.Namespace) -> None:
 
 def main() -> None:
     parts: list[Callable[[Polylat, argparse.Namespace], None]] = [sage, curves, pml, growth, threads, cutoffs, plot]
+    parts += [checks, families]
     by_name = {part.__name__: part for part in parts}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="+", choices=by_name)
     parser.add_argument("--sage", default="python3", help="a Python that can import SageMath")
     parser.add_argument("--peer", action="append", default=[], help="a program that times a method of PML")
-    parser.add_argument("--field", action="append", help="a field for cutoffs, in place of the three primes")
+    parser.add_argument("--field", action="append", help="a field for cutoffs or families, in place of the three primes")
+    parser.add_argument("--size", type=int, nargs=2, default=[32, 512], help="the rows and the degree of the families")
     parser.add_argument("--plot", type=Path, default=ROOT / "docs/time-against-degree.svg")
     options = parser.parse_args()
     if {"pml", "plot"} & set(options.parts) and not options.peer:

@@ -23,6 +23,7 @@ class Run:
     seconds: float
     megabytes: float
     output: Json
+    cpu_seconds: float
 
 
 @dataclass(frozen=True)
@@ -51,14 +52,15 @@ class Polylat:
         """The quickest of some runs of the whole process, which must succeed."""
         output, usage = self.folder / saved_as, self.folder / "usage"
         # GNU time reports the child's own peak, where wait4 would include this interpreter's.
-        command = ["time", "-f", "%M", "-o", usage, self.binary, *arguments, "--json", "--threads", "1"]
+        command = ["time", "-f", "%M %U %S", "-o", usage, self.binary, *arguments, "--json", "--threads", "1"]
         times: list[float] = []
         while sum(times) < LEAST_SECONDS or len(times) < LEAST_RUNS:
             with output.open("wb") as file:
                 start = time.perf_counter()
                 subprocess.run(command, stdout=file, check=True)
                 times.append(time.perf_counter() - start)
-        return Run(min(times), int(usage.read_text()) / 1000, json.loads(output.read_bytes()))
+        kilobytes, user, system = map(float, usage.read_text().split())
+        return Run(min(times), kilobytes / 1000, json.loads(output.read_bytes()), user + system)
 
     def reduce_and_check(self, problem: Path) -> tuple[Run, Run]:
         reduce = self.process("reduce", problem, saved_as="answer.json")

@@ -18,8 +18,6 @@ const HOPELESS_BUDGETS: f64 = 1.5;
 const UNITS_PER_COEFFICIENT: f64 = 400.0;
 /// Finding that a basis is reduced, and dividing by it, costs about as much as so many steps.
 const STEPS_OF_CONFIRMATION: f64 = 4.0;
-/// Evidence costs little, so the definitions get only this part of the oracle's budget.
-const PARTS_OF_BUDGET: u64 = 4;
 
 /// The witnesses against a claim, and how they were found. With `Auto` the oracle's definitions judge, unless they
 /// spend their budget or are likely to. Then the optimised judge does, and the oracle confirms it from evidence.
@@ -62,10 +60,7 @@ pub(super) fn confirmed(outcome: Result<()>) -> Result<Proof> {
 pub(super) fn budget_of_definitions(matrices: &[&TextMatrix]) -> Option<Budget> {
     let entries = matrices.iter().flat_map(|matrix| matrix.entries());
     let bytes: usize = entries.map(|entry| entry.as_str().len() + 1).sum();
-    Budget::FULL
-        .divided_by(PARTS_OF_BUDGET)
-        .after_reading(bytes)
-        .filter(|_| bytes < cutoff(MOST_ORACLE_BYTES, 0))
+    Budget::DEFINITIONS.after_reading(bytes).filter(|_| bytes < cutoff(MOST_ORACLE_BYTES, 0))
 }
 
 /// What the oracle may spend on arithmetic, or `None` if it is hopeless.

@@ -6,9 +6,6 @@ use crate::check::{Proof, Verdict, oracle};
 use crate::control::{Engine, Result};
 use crate::text::CurveProblem;
 
-/// Evidence costs little, so the definitions get only a part of the oracle's budget.
-const DEFINITIONS: Budget = Budget::FULL.divided_by(4);
-
 /// The verdict of an engine; with `Auto`, that of the oracle, from its definitions or else from evidence, unless both
 /// spend their budgets.
 pub(super) fn judge(problem: &CurveProblem, claim: &CurveClaim, engine: Engine) -> Result<Verdict> {
@@ -18,7 +15,9 @@ pub(super) fn judge(problem: &CurveProblem, claim: &CurveClaim, engine: Engine) 
     problem.prepare()?;
     if engine == Engine::Auto
         && let Some(witnesses) =
-            oracle::Divisor::run_within(DEFINITIONS, problem, claim.bytes(), |divisor| divisor.judge(claim))?
+            oracle::Divisor::run_within(Budget::DEFINITIONS, problem, claim.bytes(), |divisor| {
+                divisor.judge(claim)
+            })?
     {
         return Ok(Verdict::new(Proof::Definitions, witnesses));
     }

@@ -23,6 +23,9 @@ impl Budget {
     /// One to two seconds of a release build.
     pub const FULL: Self = Self(1_200_000_000);
 
+    /// Evidence costs little, so the definitions get only a part of that before it takes over.
+    pub const DEFINITIONS: Self = Self::FULL.divided_by(4);
+
     /// The test of a large prime or modulus, without which no evidence can be checked.
     pub const FOR_A_FIELD: Self = Self(10 * Self::FULL.0);
 
