@@ -205,11 +205,18 @@ mod tests {
     use crate::Random;
 
     #[test]
+    fn a_combination_is_charged_for_each_product() {
+        let combine = || Words(7).add_combination(&mut [0; 30], &[1; 20], &[1; 600]);
+        assert_eq!([590, 610].map(|units| crate::within_budget(units, combine).is_some()), [false, true]);
+    }
+
+    #[test]
     fn words_compute_what_the_big_numbers_do() {
         let mut random = Random::new(1);
         // Sums of 40 products leave a word between 6 * 10^8 and 7 * 10^8.
         for p in [2, 3, 65521, 600_000_001, 700_000_001, (1 << 32) - 5, (1 << 32) + 15, u64::MAX - 58] {
             let (words, field) = (Words(p), Field::prime(p).unwrap());
+            assert_eq!([p - 1, p, p + 1].map(|n| words.word(n)), [p - 1, 0, 1]);
             let big = |digits: &[u64]| Vec::from_iter(digits.iter().map(|x| Words::element(x, &field)));
             for round in 0..20 {
                 let mut draw = |count: usize| -> Vec<u64> {

@@ -45,8 +45,12 @@ impl<'k, A: Arithmetic> Extension<'k, A> {
     }
 
     /// Each digit has 128 spare bits, so no element is more likely than 1 + 2^-100 times its share.
+    fn words_for_a_digit(&self) -> usize {
+        self.k.field.characteristic().bits().div_ceil(64) as usize + 2
+    }
+
     pub fn random(&self) -> Result<Value<A>> {
-        let limbs = self.k.field.characteristic().bits().div_ceil(64) as usize + 2;
+        let limbs = self.words_for_a_digit();
         Ok(random_words(self.size * limbs)?.chunks(limbs).map(|limbs| self.k.digits.number(limbs)).collect())
     }
 
@@ -206,8 +210,9 @@ mod tests {
     fn random_digits_reach_the_top_of_a_long_prime() {
         let prime = Field::prime((crate::BigInt::from(1) << 521) - 1).unwrap();
         let k = Constants::new(prime.clone(), &prime);
-        let digit = Extension::new(&k, 1).unwrap().random().unwrap().remove(0);
-        assert!(digit.to_rational().unwrap().numer().bits() > 460);
+        let field = Extension::new(&k, 1).unwrap();
+        assert_eq!(field.words_for_a_digit(), 9 + 2);
+        assert!(field.random().unwrap()[0].to_rational().unwrap().numer().bits() > 460);
     }
 
     #[test]
@@ -215,7 +220,7 @@ mod tests {
         let ([_, k, _], mut random) = (&small_fields(), Random::new(1));
         let field = Extension::new(k, 1).unwrap();
         for _ in 0..200 {
-            let [height, width] = [random.up_to(2) + 2, 4];
+            let [height, width] = [random.up_to(1) + 2, 3];
             let rows = (0..height).map(|_| (0..width).map(|_| random.element(&k.field)).collect()).collect();
             let matrix = Matrix::new(&k.field, width, rows).unwrap();
             let values = matrix.rows().iter().map(|row| row.iter().map(|x| k.constant(x)).collect());

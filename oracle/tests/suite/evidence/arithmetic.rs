@@ -49,7 +49,14 @@ fn zero_has_no_inverse_and_rows_have_one_length() {
     assert!(fractions.inverse(entry(&fractions, &Expression::read("7*t"))).is_none());
     let ragged = fractions.matrix(vec![vec![fractions.terms(&[])], vec![]], 1);
     assert_eq!(ragged.map(|_| ()), not_shown("that the rows have one length"));
-    assert!(matrix(&fractions, "1/3, t/2").entries().all(|entry| entry.limbs()[1].is_empty()));
+}
+
+#[test]
+fn constants_and_zeros_bring_no_denominator() {
+    let fractions = Fractions::new(&reader::field("GF(7)"));
+    assert!(
+        matrix(&fractions, "1/3, t/2, 0/t + 1, 1 + 0/t").entries().all(|entry| entry.limbs()[1].is_empty())
+    );
 }
 
 #[test]

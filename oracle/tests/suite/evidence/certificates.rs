@@ -159,7 +159,7 @@ fn only_a_costly_product_is_tested_at_random_points() {
         ("GF(65521)", "t^9998", "t^9999", false),
         ("GF(65521)", "t^9998", "t^4999/t^4998", true),
         ("GF(65521)", "t^9998", "t^4999/t^4999", false),
-        ("QQ", "t^1248", "2^400*t^1248", true),
+        ("QQ", "t^1248", "2^200*t^1248/3^100", true),
         ("QQ", "t^1248", "2^600*t^1248/3^400", false),
     ] {
         for (error, outcome) in [(0, Ok(())), (1, PRODUCT)] {
