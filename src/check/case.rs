@@ -62,10 +62,8 @@ impl<'a> Case<'a> {
             Some(json) if !self.is_on_basis(settings) => {
                 return Err(json.error("only a basis of a lattice has a certificate"));
             }
-            Some(_) if settings.engine == Engine::Optimised => {
-                return Err(Error::input("the oracle alone judges a certificate").with_help("drop --engine"));
-            }
-            _ => {}
+            Some(_) => certificate::refuse_flags(settings)?,
+            None => {}
         }
         let Some(problem) = self.problem.as_ref().filter(|_| !self.is_on_curve(settings)) else {
             let problem = CurveProblem::read(self.problem.as_ref(), settings)?;

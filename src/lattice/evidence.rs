@@ -49,7 +49,7 @@ impl<F: Field> Lattice<F> {
                 let divide = || triangular.quotient(&basis.numerators, &self.field);
                 parallel::inside_pool(rows.numerators.size(), divide).map(Factor::OfBasis)
             }
-            // Dependent rows are reduced by steps, which carry a transform along for less than a completion costs.
+            // Dependent rows are reduced by steps, which carry a transform along for less than a compression costs.
             None if rows.height() > basis.height() && !is_very_tall(&rows.numerators) => {
                 Some(Factor::Both(rows.coordinates_in(&basis)?, rows.transform_to(&basis)?))
             }
@@ -72,21 +72,19 @@ fn is_very_tall<F: Field>(matrix: &PolyMatrix<F>) -> bool {
     matrix.height() > 3 * matrix.width() + cutoff(SPARE_ROWS, 1)
 }
 
-/// As [`PolyMatrix::completion`], whose cost is cubic in the rows. So very many rows are first mixed to fewer.
-pub(crate) fn completion<F: Field>(
-    matrix: &PolyMatrix<F>,
-    field: &F,
-) -> Option<(Option<PolyMatrix<F>>, PolyMatrix<F>)> {
+/// As [`PolyMatrix::compression`], whose cost is cubic in the rows. So very many rows that generate all polynomial
+/// vectors are first mixed to fewer that still do.
+pub(crate) fn compression<F: Field>(matrix: &PolyMatrix<F>, field: &F) -> PolyMatrix<F> {
     let fewer = 2 * matrix.width() + cutoff(SPARE_ROWS, 1);
-    let complete = |matrix: &PolyMatrix<F>| parallel::inside_pool(matrix.size(), || matrix.completion(field));
+    let compress =
+        |matrix: &PolyMatrix<F>| parallel::inside_pool(matrix.size(), || matrix.compression(field));
     for seed in (0..MIXTURES).filter(|_| is_very_tall(matrix)) {
         let mut random = Random::seed_from_u64(seed);
         let mixture = PolyMatrix::from_fn(fewer, matrix.height(), |_, _| Poly::random(1, &mut random, field));
         let mixed = mixture.mul(matrix, field);
         if determinant_degree(&mixed, field) == Some(0) {
-            let (left, border) = complete(&mixed);
-            return Some((Some(left?.mul(&mixture, field)), border));
+            return compress(&mixed).mul(&mixture, field);
         }
     }
-    Some(complete(matrix))
+    compress(matrix)
 }

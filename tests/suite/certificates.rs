@@ -97,7 +97,12 @@ fn wrong_evidence_is_refused_and_a_false_claim_rejected() {
         assert!(answer.contains(words), "{pointer}: {answer}");
     }
     let mut certificate = example();
-    assert_eq!(check(&certificate, &["--engine", "optimised"]).exit, 2);
+    for flag in ["--engine=optimised", "--field=GF(7)", "--weights=0,0", "--kernel", "--order=2"] {
+        assert!(check(&certificate, &[flag]).stderr.contains("does not apply to a certificate"), "{flag}");
+    }
+    let mut unordered = certificate.clone();
+    (unordered["claim"]["form"], unordered["claim"]["ordered"]) = ("reduced".into(), true.into());
+    assert_eq!(check(&unordered, &[]).exit, 2);
     certificate["evidence"]["reduced"] = json!([]);
     assert!(
         check(&certificate, &[]).stderr.contains("no statement of the claim needs the evidence `reduced`")
@@ -106,7 +111,8 @@ fn wrong_evidence_is_refused_and_a_false_claim_rejected() {
 
 #[test]
 fn a_large_product_is_tested_at_random_points() {
-    let (factor, product) = ("t^20000 + t + 1", "t^40000 + 2*t^20001 + 2*t^20000 + t^2 + 2*t + 1");
+    // No coefficient of this power is 0, since its exponent is 7^5 - 1.
+    let (factor, product) = ("(t + 1)^16806", "(t + 1)^33612");
     let mut certificate = json!({
         "problem": {"field": "GF(7)", "rows": [[factor], [product]]},
         "claim": {"basis": [[factor]]},

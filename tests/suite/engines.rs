@@ -71,8 +71,8 @@ fn sparse_lattices_of_high_degree_go_to_the_oracle() {
 }
 
 #[test]
-fn a_lattice_that_only_looks_easy_goes_to_the_optimised_judge() {
-    let pairs = [own_basis("GF(65521)", json!([["(t + 1)^30000"]]))];
+fn a_formula_that_the_oracle_cannot_expand_goes_to_the_optimised_judge() {
+    let pairs = [own_basis("GF(998244353)", json!([["(t + 1)^400000"]]))];
     assert_eq!(engines(&pairs, &[]), ["optimised"]);
 }
 

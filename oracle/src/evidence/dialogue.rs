@@ -49,8 +49,14 @@ pub trait Prover {
         weights: &[BigRational],
     ) -> Option<Factor>;
     /// For a polynomial matrix Q with more rows than columns, polynomial matrices X and W such that X * Q with W
-    /// beside it is unimodular. `None` in the place of X is the identity.
-    fn completion(&mut self, prime: Option<u64>, matrix: &Matrix) -> Option<(Option<Limbs>, Limbs)>;
+    /// beside it is unimodular. `None` in the place of X is the identity. It may help that the columns of
+    /// `relations` span the vectors v with v * Q = 0.
+    fn completion(
+        &mut self,
+        prime: Option<u64>,
+        matrix: &Matrix,
+        relations: Option<&Matrix>,
+    ) -> Option<(Option<Limbs>, Limbs)>;
     /// The product of two matrices, with entries in lowest terms.
     fn product(&mut self, prime: Option<u64>, factors: [&Matrix; 2]) -> Option<Limbs>;
 }
@@ -100,7 +106,7 @@ impl Evidence for Dialogue<'_> {
     }
 
     fn unimodular(&mut self, matrix: &Matrix) -> Result<()> {
-        self.hold(&[matrix], 0, &|mut round, m| round.has_left_inverse(&m[0]))
+        self.hold(&[matrix], 0, &|mut round, m| round.has_left_inverse(&m[0], None))
     }
 
     fn contains(&mut self, space: &Space, basis: &Matrix, vectors: &Matrix) -> Result<()> {
@@ -128,7 +134,7 @@ impl Evidence for Dialogue<'_> {
                     }
                 };
             round.fractions.test_product([&factor, from, to])?;
-            round.has_left_inverse(&factor)
+            round.has_left_inverse(&factor, None)
         })
     }
 
@@ -143,7 +149,7 @@ impl Evidence for Dialogue<'_> {
                 &round.fractions.zero(basis.height(), matrix.width()),
             ])?;
             round.fractions.test_rank(matrix, matrix.height().saturating_sub(basis.height()))?;
-            round.has_left_inverse(&basis.transposed())
+            round.has_left_inverse(&basis.transposed(), Some(matrix))
         })
     }
 
@@ -184,7 +190,7 @@ impl Round<'_> {
     }
 
     /// If X * Q with W beside it is unimodular, the first rows of its inverse times X are a left inverse of Q.
-    fn has_left_inverse(&mut self, matrix: &Matrix) -> Result<()> {
+    fn has_left_inverse(&mut self, matrix: &Matrix, relations: Option<&Matrix>) -> Result<()> {
         if matrix.height() <= matrix.width() {
             return self.fractions.test_determinant(
                 None,
@@ -192,7 +198,7 @@ impl Round<'_> {
                 0,
             );
         }
-        let (left, border) = self.prover.completion(self.prime, matrix).ok_or(NO_ANSWER)?;
+        let (left, border) = self.prover.completion(self.prime, matrix, relations).ok_or(NO_ANSWER)?;
         let left = left.map(|left| self.polynomials(left)).transpose()?;
         self.fractions.test_determinant(left.as_ref(), [matrix, &self.polynomials(border)?], 0)
     }

@@ -29,12 +29,14 @@ impl Digits {
         }
     }
 
-    /// A size such that the product of two is about the time to multiply all pairs of digits, in products of words.
+    /// A size such that the product of two is about the time to multiply all pairs of nonzero digits, in products of words.
     pub fn weight(&self) -> u64 {
         let bits = |digit: &Element| digit.to_rational().map_or(0, |r| r.numer().bits() + r.denom().bits());
         match self {
-            Self::Words(words) => words.len() as u64,
-            Self::Elements(elements) => elements.iter().map(|digit| 8 + bits(digit) / 64).sum(),
+            Self::Words(words) => words.iter().filter(|&&word| word != 0).count() as u64,
+            Self::Elements(elements) => {
+                elements.iter().filter(|digit| !digit.is_zero()).map(|digit| 8 + bits(digit) / 64).sum()
+            }
         }
     }
 }

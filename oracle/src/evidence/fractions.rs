@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::constants::Constants;
 use super::digits::{Arithmetic, Digits, Words};
 use super::{Result, Unproved};
-use crate::{BigInt, Field};
+use crate::{BigInt, Field, Polynomial};
 
 /// What the products of polynomials may cost in all, in products of words: a few seconds.
 const ALLOWANCE: u64 = 500_000_000;
@@ -164,11 +164,19 @@ impl Fractions {
         Entry { shift: 0, ..x }
     }
 
-    /// A product with a constant costs no more than reading did, so only the others are paid for.
+    /// A product with a constant costs no more than reading did, so only the others are paid for. Long ones go to the
+    /// oracle's big numbers, whose time grows more slowly.
     fn product(&self, x: &Digits, y: &Digits) -> Result<Digits> {
         if self.length(x).min(self.length(y)) > 1 {
-            let left = self.allowance.get().checked_sub(x.weight().saturating_mul(y.weight()));
+            let (weights, digits) = ([x.weight(), y.weight()], (x.len() + y.len()) as u64);
+            let (by_terms, size) =
+                (weights[0].saturating_mul(weights[1]), digits.max(weights[0] + weights[1]));
+            let as_numbers = size.saturating_mul(4 * size.isqrt());
+            let left = self.allowance.get().checked_sub(by_terms.min(as_numbers).max(digits));
             self.allowance.set(left.ok_or(Unproved::TooCostly)?);
+            if as_numbers < by_terms {
+                return Ok(with_constants!(self, k => k.multiply_as_numbers(x, y)));
+            }
         }
         Ok(with_constants!(self, k => k.multiply_digits(x, y)))
     }
@@ -220,6 +228,14 @@ impl<A: Arithmetic> Constants<A> {
 
     fn multiply_digits(&self, x: &Digits, y: &Digits) -> Digits {
         A::wrap(self.product(A::open(x), A::open(y)))
+    }
+
+    fn multiply_as_numbers(&self, x: &Digits, y: &Digits) -> Digits {
+        let [x, y] = [x, y].map(|digits| {
+            let coefficients = A::open(digits).chunks(self.degree()).map(|constant| self.element(constant));
+            Polynomial::from_coefficients(&self.field, coefficients)
+        });
+        A::wrap((x * y).coefficients().iter().flat_map(|c| self.constant(c)).collect())
     }
 
     fn invert(&self, constant: &Digits) -> Digits {

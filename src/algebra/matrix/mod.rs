@@ -2,7 +2,7 @@
 
 mod approximant;
 mod certificate;
-mod completion;
+mod compression;
 mod conditions;
 mod division;
 mod elimination;

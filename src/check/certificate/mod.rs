@@ -11,8 +11,9 @@ pub(crate) use write::write;
 use super::oracle::evidence::{Reader, unproved};
 use super::oracle::{self, Budget};
 use super::{Proof, Witness, WrittenClaim};
-use crate::control::{Error, Result};
-use crate::text::{Input, Json, Problem, TextMatrix};
+use crate::control::{Engine, Error, Result};
+use crate::lattice::Form;
+use crate::text::{Input, Json, Problem, Settings, TextMatrix};
 use crate::value::formula::Scope;
 
 /// The keys of the evidence. docs/certificates.md says when each is needed.
@@ -38,9 +39,27 @@ pub(crate) const KEYS: [&str; 16] = [
 /// The keys under which the claim of a certificate holds what only a pasted call can state otherwise.
 pub(super) const LAYOUT_KEYS: [&str; 2] = ["ordered", "zero_rows"];
 
+/// A certificate is whole, so a flag that would change its problem or its judge is an error.
+pub(super) fn refuse_flags(Settings { flags, engine, .. }: &Settings) -> Result<()> {
+    let given = [
+        ("--field", flags.field.is_some()),
+        ("--weights", flags.weights.is_some()),
+        ("--order", flags.order.is_some()),
+        ("--kernel", flags.kernel),
+        ("--engine optimised", *engine == Engine::Optimised),
+    ];
+    let Some((name, _)) = given.into_iter().find(|(_, is_given)| *is_given) else { return Ok(()) };
+    let error =
+        Error::input(format!("{name} does not apply to a certificate, which the oracle judges as it stands"));
+    Err(error.with_help(format!("drop {name}")))
+}
+
 pub(super) fn read_layout(input: &Input, problem: &Problem, claim: &mut WrittenClaim) -> Result<()> {
     if let Some(json) = input.peek("ordered") {
         claim.layout.is_ordered = json.boolean()?;
+        if claim.layout.is_ordered && !matches!(claim.form, Form::WeakPopov | Form::Popov) {
+            return Err(json.error("only the pivots of a weak Popov or a Popov form have an order"));
+        }
     }
     match input.peek("zero_rows").map(|json| json.text("a string")).transpose()? {
         Some(text) if text.as_str() == "kept" => claim.layout.height = Some(problem.rows.row_count()),
@@ -84,6 +103,9 @@ fn confirm(
 ) -> Result<Result<(Proof, Vec<Witness>), Unproved>> {
     let (reader, object, mut matrices) =
         (Reader::new(problem, scope)?, evidence.object(&KEYS)?, BTreeMap::new());
+    if ["ball_echelon", "ball_to_echelon"].iter().any(|key| object.get(key).is_some()) {
+        object.require("ball_echelon").and(object.require("ball_to_echelon"))?;
+    }
     for (key, json) in KEYS.into_iter().filter_map(|key| Some((key, object.get(key)?))) {
         matrices.insert(key, reader.matrix(&TextMatrix::from_json(json, &problem.limits)?)?);
     }

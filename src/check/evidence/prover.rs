@@ -69,13 +69,19 @@ impl Prover for Honest {
         )
     }
 
+    /// X is small if there are many more rows than columns, and W if there are few. The compression of the equations
+    /// of a kernel completes its basis to a unimodular matrix.
     fn completion(
         &mut self,
         prime: Option<u64>,
         matrix: &evidence::Matrix,
+        relations: Option<&evidence::Matrix>,
     ) -> Option<(Option<Limbs>, Limbs)> {
-        let (left, border) = self.value(prime, matrix)?.completion()?;
-        Some((left.map(limbs), limbs(border)))
+        if let Some(equations) = relations.filter(|_| matrix.height() < 2 * matrix.width()) {
+            return Some((None, limbs(self.value(prime, equations)?.compression()?.transposed())));
+        }
+        let border = Limbs { rows: vec![Vec::new(); matrix.width()], width: 0 };
+        Some((Some(limbs(self.value(prime, matrix)?.compression()?)), border))
     }
 
     fn product(&mut self, prime: Option<u64>, [left, right]: [&evidence::Matrix; 2]) -> Option<Limbs> {

@@ -64,13 +64,10 @@ fn finite<F: Arithmetic, T>(_: &F, work: impl FnOnce() -> Option<T>) -> Option<T
 }
 
 impl Matrix {
-    /// For a polynomial matrix with a left inverse, X and W such that `X * self` with W beside it is unimodular.
-    pub(crate) fn completion(self) -> Option<(Option<Self>, Self)> {
+    /// A polynomial matrix X of low degree such that `X * self` is a basis of the rows' lattice.
+    pub(crate) fn compression(self) -> Option<Self> {
         let field = self.field().clone();
-        with_field!(field.any(), k => {
-            let (left, border) = finite(k, || evidence::completion(&self.numerators(k), k))?;
-            Some((left.map(|left| Self::wrap(&field, left, k)), Self::wrap(&field, border, k)))
-        })
+        with_field!(field.any(), k => finite(k, || Some(Self::wrap(&field, evidence::compression(&self.numerators(k), k), k))))
     }
 
     /// A polynomial matrix whose product with this one, on the right, is the identity. It is the transform of a

@@ -62,9 +62,22 @@ fn constants_and_zeros_bring_no_denominator() {
 #[test]
 fn products_of_polynomials_share_an_allowance() {
     let fractions = Fractions::new(&reader::field("GF(7)"));
-    let [long, short, constant] =
-        ["t^9999 + 1", "t + 1", "3"].map(|x| entry(&fractions, &Expression::read(x)));
-    assert!((0..5).all(|_| fractions.mul(&long, &long).is_ok()));
-    assert_eq!(fractions.mul(&short, &short).err(), Some(Unproved::TooCostly));
-    assert!(fractions.mul(&long, &constant).is_ok());
+    let [dense, constant] = ["(t + 1)^2400", "3"].map(|x| entry(&fractions, &Expression::read(x)));
+    // No coefficient is 0, so the square of 2401 terms goes to the big numbers, at 4802 * 4 * 69 products.
+    let count = (0..).take_while(|_| fractions.mul(&dense, &dense).is_ok()).count();
+    assert!((370..=377).contains(&count), "{count}");
+    assert_eq!(fractions.mul(&dense, &dense).err(), Some(Unproved::TooCostly));
+    assert!(fractions.mul(&dense, &constant).is_ok());
+}
+
+#[test]
+fn long_products_are_right_and_sparse_ones_cheap() {
+    for (field, one) in [("GF(7)", "1"), ("GF(7)[a]/(a^2 + 1)", "a")] {
+        let fractions = Fractions::new(&reader::field(field));
+        let formulas = [
+            format!("(t + {one})^2400*(t + {one})^2400*(t + {one})^2 - (t^2401 + {one})^2"),
+            "(t^300000 + 1)*(t^300000 - 1) - t^600000 + 1".into(),
+        ];
+        assert!(formulas.iter().all(|x| entry(&fractions, &Expression::read(x)).is_zero()), "{field}");
+    }
 }

@@ -101,7 +101,12 @@ impl Prover for Scripted<'_> {
     }
 
     /// The honest X is a left inverse, which needs no border.
-    fn completion(&mut self, prime: Option<u64>, tall: &evidence::Matrix) -> Option<(Option<Limbs>, Limbs)> {
+    fn completion(
+        &mut self,
+        prime: Option<u64>,
+        tall: &evidence::Matrix,
+        _: Option<&evidence::Matrix>,
+    ) -> Option<(Option<Limbs>, Limbs)> {
         let left = match self.statement.text("left") {
             Some("identity") => None,
             _ => Some(self.answer("left", prime, [tall; 2], |tall, _| {

@@ -70,12 +70,17 @@ impl Prover for Forger<'_> {
         })
     }
 
-    fn completion(&mut self, prime: Option<u64>, matrix: &Matrix) -> Option<(Option<Limbs>, Limbs)> {
+    fn completion(
+        &mut self,
+        prime: Option<u64>,
+        matrix: &Matrix,
+        relations: Option<&Matrix>,
+    ) -> Option<(Option<Limbs>, Limbs)> {
         let (height, width) = (matrix.height(), matrix.width());
         let (left, border) = match self.choices.up_to(5) {
             0 => (Some(identity(width, height)), identity(width, 0)),
             1 => (None, identity(height, height - width)),
-            _ => self.honest.completion(prime, matrix)?,
+            _ => self.honest.completion(prime, matrix, relations)?,
         };
         Some((left.map(|left| self.damaged(left)), self.damaged(border)))
     }
