@@ -163,11 +163,14 @@ impl Forgery<'_, '_> {
         Some(Exactly(&[NotReduced]))
     }
 
-    /// The later of two rows of one norm has its pivot further right, and lends it to their sum.
+    /// A later row has its pivot further right. Raised to the norm of an earlier one, it lends that to their sum.
     fn share_pivot(&mut self) -> Option<Truth> {
-        let (one, other) = self.pair(|one, other| one == other)?;
-        let (first, later) = (one.min(other), one.max(other));
-        self.basis[first] = plus(&self.basis[first], "1", &self.basis[later]);
+        let rows = (0..self.basis.len()).flat_map(|later| (0..later).map(move |first| (first, later)));
+        let gap =
+            |(i, j): (usize, usize)| (0..8).find(|&gap| self.norms[i] == &self.norms[j] + RBig::from(gap));
+        let pairs: Vec<_> = rows.filter_map(|pair| Some((pair, gap(pair)?))).collect();
+        let ((first, later), gap) = pairs[self.index(pairs.len())?];
+        self.basis[first] = plus(&self.basis[first], &format!("t^{gap}"), &self.basis[later]);
         self.claim["form"] = "weak-popov".into();
         Some(Exactly(&[NotWeakPopov]))
     }
