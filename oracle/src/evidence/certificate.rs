@@ -3,7 +3,6 @@
 
 use std::collections::BTreeMap;
 
-use super::digits::Digits;
 use super::{Entry, Evidence, Fractions, Matrix, Result, Space, Term, Unproved, require};
 
 /// A product is formed exactly if it takes no more products of words than this: about a second.
@@ -54,8 +53,8 @@ impl<'f> Certificate<'f> {
     }
 
     fn exact_product(&self, [left, right, product]: [&Matrix; 3]) -> Result<()> {
-        let size = |polynomial: &Digits| polynomial.weight().max(polynomial.len() as u64);
-        let weight = |entry: &Entry| size(&entry.numerator) + entry.denominator.as_ref().map_or(0, size);
+        let weight =
+            |entry: &Entry| entry.numerator.weight() + entry.denominator.as_ref().map_or(0, |g| g.weight());
         let weights = |matrix: &Matrix| {
             Vec::from_iter(matrix.rows.iter().map(|row| row.iter().map(|x| 1 + weight(x)).sum::<u64>()))
         };

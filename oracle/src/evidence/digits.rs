@@ -7,6 +7,9 @@ use num_bigint::BigUint;
 use crate::budget::charge;
 use crate::{Element, Field};
 
+/// A big number weighs as much as so many words, beside its own.
+const ELEMENT_WEIGHT: u64 = 8;
+
 /// A list of digits of either kind.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Digits {
@@ -29,13 +32,21 @@ impl Digits {
         }
     }
 
-    /// A size such that the product of two is about the time to multiply all pairs of nonzero digits, in products of words.
+    /// A size such that the product of two is about the time to multiply all pairs of digits, in products of words.
     pub fn weight(&self) -> u64 {
         let bits = |digit: &Element| digit.to_rational().map_or(0, |r| r.numer().bits() + r.denom().bits());
         match self {
-            Self::Words(words) => words.iter().filter(|&&word| word != 0).count() as u64,
+            Self::Words(words) => words.len() as u64,
+            Self::Elements(elements) => elements.iter().map(|digit| ELEMENT_WEIGHT + bits(digit) / 64).sum(),
+        }
+    }
+
+    /// The part of that weight which the zeros have.
+    pub fn weight_of_zeros(&self) -> u64 {
+        match self {
+            Self::Words(words) => words.iter().filter(|&&word| word == 0).count() as u64,
             Self::Elements(elements) => {
-                elements.iter().filter(|digit| !digit.is_zero()).map(|digit| 8 + bits(digit) / 64).sum()
+                ELEMENT_WEIGHT * elements.iter().filter(|digit| digit.is_zero()).count() as u64
             }
         }
     }

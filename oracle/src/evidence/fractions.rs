@@ -168,11 +168,10 @@ impl Fractions {
     /// oracle's big numbers, whose time grows more slowly.
     fn product(&self, x: &Digits, y: &Digits) -> Result<Digits> {
         if self.length(x).min(self.length(y)) > 1 {
-            let (weights, digits) = ([x.weight(), y.weight()], (x.len() + y.len()) as u64);
-            let (by_terms, size) =
-                (weights[0].saturating_mul(weights[1]), digits.max(weights[0] + weights[1]));
+            let [terms_x, terms_y] = [x, y].map(|digits| digits.weight() - digits.weight_of_zeros());
+            let (by_terms, size) = (terms_x.saturating_mul(terms_y), x.weight() + y.weight());
             let as_numbers = size.saturating_mul(4 * size.isqrt());
-            let left = self.allowance.get().checked_sub(by_terms.min(as_numbers).max(digits));
+            let left = self.allowance.get().checked_sub(by_terms.min(as_numbers).max(size));
             self.allowance.set(left.ok_or(Unproved::TooCostly)?);
             if as_numbers < by_terms {
                 return Ok(with_constants!(self, k => k.multiply_as_numbers(x, y)));
