@@ -1,7 +1,7 @@
 //! The judge, on true claims and on claims damaged in every way that it must notice.
 
 use polylat_oracle::{
-    BallFault, Claim, Form, Lattice, Matrix, RationalFunction, Refutation, TransformFault, judge,
+    BallFault, Claim, Field, Form, Lattice, Matrix, RationalFunction, Refutation, TransformFault, judge,
 };
 
 use crate::cases::*;
@@ -206,4 +206,17 @@ fn a_claim_of_no_rows_fits_any_space() {
         Claim::new(empty.clone()).with_transform(empty.clone()).with_ball(rational("0"), None, Some(empty));
     assert_eq!(codes(&zero, &claim), [""; 0]);
     assert_eq!(codes(&line, &claim), ["does-not-generate", "wrong-value"]);
+}
+
+#[test]
+fn a_weak_popov_claim_names_the_rows_that_share_a_pivot() {
+    let (field, [zero, one]) = (Field::rationals(), [&[][..], &[1]]);
+    let reasons = |rows: &[&[&[i64]]]| {
+        let rows = Matrix::from_integers(&field, rows).unwrap();
+        judge(&Lattice::unweighted(rows.clone()), &Claim::new(rows).with_form(Form::WeakPopov)).unwrap()
+    };
+    // Zero rows have no pivot to share.
+    assert_eq!(reasons(&[&[zero; 3], &[one, one, zero], &[zero; 3], &[one, zero, one]]), []);
+    let shared = reasons(&[&[one, zero, zero], &[zero, one, one], &[zero; 3], &[zero, zero, one]]);
+    assert!(matches!(shared[..], [Refutation::NotWeakPopov { rows: [1, 3], column: 2, .. }]), "{shared:?}");
 }
