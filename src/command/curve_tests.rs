@@ -55,7 +55,8 @@ fn evidence_confirms_the_curve_corpus() {
         let input = |source| Input::single(source, &settings.limits).unwrap();
         let problem = CurveProblem::read(Some(&input(&problem)), &settings).unwrap();
         let claim = CurveClaim::read(&input(&claim), &problem).unwrap();
-        let verdict = Confirmation::new(&problem, &claim).unwrap().verdict().unwrap();
+        let divisor = problem.prepare().unwrap();
+        let verdict = Confirmation::new(&problem, &divisor, &claim).unwrap().verdict().unwrap();
         assert_eq!((verdict.proof(), verdict.reasons()), (Proof::ExactEvidence, vec![]), "{}", case["name"]);
     }
 }

@@ -14,8 +14,9 @@ impl<F: Field> PolyMatrix<F> {
         let reversed = |entry: &Poly<F>, length: usize| downwards(entry, length as i64 - 1, length, field);
         let lengths: Vec<usize> = (0..self.width).map(|column| self.column_length(column)).collect();
         let backwards = Self::from_fn(self.height(), self.width, |i, j| reversed(&self[(i, j)], lengths[j]));
-        let [_, others] =
+        let (basis, [_, others]) =
             backwards.exact_and_other_approximants(&vec![0; self.height()], self.kernel_degree(), field);
+        let others = basis.select_rows(others);
         let lengths: Vec<usize> =
             others.rows.iter().map(|row| row.iter().map(Poly::len).max().unwrap_or(0)).collect();
         Self::from_fn(others.height(), others.width, |i, j| reversed(&others[(i, j)], lengths[i]))

@@ -10,12 +10,17 @@ impl<F: Field> PolyMatrix<F> {
     /// The order rises until the inexact rows of the approximant basis have independent errors. No combination of
     /// them is then in the kernel, so the exact rows generate it. `degree` is a guess at the degree of the answer.
     pub(crate) fn left_kernel(&self, shifts: &[i64], degree: usize, field: &F) -> Self {
-        let [exact, _] = self.exact_and_other_approximants(shifts, degree, field);
-        exact
+        let (basis, [exact, _]) = self.exact_and_other_approximants(shifts, degree, field);
+        basis.select_rows(exact)
     }
 
-    /// That basis of the kernel, and the other rows of the approximant basis in which it was found.
-    pub(super) fn exact_and_other_approximants(&self, shifts: &[i64], degree: usize, field: &F) -> [Self; 2] {
+    /// The approximant basis in which the kernel is found, with the indices of its exact rows and of the others.
+    pub(super) fn exact_and_other_approximants(
+        &self,
+        shifts: &[i64],
+        degree: usize,
+        field: &F,
+    ) -> (Self, [Vec<usize>; 2]) {
         // A short column needs a lower order than a long one, so it joins in later.
         let (length, mut further) = (self.length(), degree + 1);
         let delays: Vec<_> = (0..self.width).map(|column| length - self.column_length(column)).collect();
@@ -27,7 +32,7 @@ impl<F: Field> PolyMatrix<F> {
             let (exact, inexact): (Vec<_>, Vec<_>) = (0..self.height()).partition(is_exact);
             let (mut span, errors) = (Span::new(field, self.width), residual.coefficient(0, field));
             if inexact.iter().all(|&row| span.relation_or_insert(&errors[row]).is_none()) {
-                return [exact, inexact].map(|rows| approximants.basis.select_rows(rows));
+                return (approximants.basis, [exact, inexact]);
             }
             let factor;
             (approximants, factor) = approximants.extended(&residual, further, None, field);

@@ -12,7 +12,7 @@ pub(super) fn judge(problem: &CurveProblem, claim: &CurveClaim, engine: Engine) 
     if engine == Engine::Oracle {
         return Ok(Verdict::new(Proof::Definitions, oracle::Divisor::new(problem)?.judge(claim)?));
     }
-    problem.prepare()?;
+    let prepared = problem.prepare()?;
     if engine == Engine::Auto
         && let Some(witnesses) =
             oracle::Divisor::run_within(Budget::DEFINITIONS, problem, claim.bytes(), |divisor| {
@@ -21,6 +21,6 @@ pub(super) fn judge(problem: &CurveProblem, claim: &CurveClaim, engine: Engine) 
     {
         return Ok(Verdict::new(Proof::Definitions, witnesses));
     }
-    let confirmation = Confirmation::new(problem, claim)?;
+    let confirmation = Confirmation::new(problem, &prepared, claim)?;
     if engine == Engine::Auto { confirmation.verdict() } else { Ok(confirmation.unconfirmed()) }
 }

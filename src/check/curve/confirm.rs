@@ -1,18 +1,16 @@
 //! Has the oracle confirm the optimised judge's verdict from evidence.
 
 use polylat_oracle::curve_evidence::Faults;
-use polylat_oracle::within_budget;
 
 use super::optimised::{self, Judged, List};
 use super::{CurveClaim, Evidence};
-use crate::check::oracle::{self, neutral};
+use crate::check::oracle::{self, Budget, neutral};
 use crate::check::{Proof, Verdict, Witness};
 use crate::control::{Error, ErrorKind, Result, Sort};
 use crate::curve::Shortening;
 use crate::text::CurveProblem;
+use crate::value::Divisor;
 
-/// The oracle's allowance, in the units of `within_budget`: about 20 seconds of a release build.
-const UNITS: u64 = 14_000_000_000;
 /// The least that the oracle spends on a byte of the claim, on a number of the reduced basis, and on an entry of a
 /// multiplication table. The last two also keep its memory near a gigabyte.
 const LEAST_UNITS: [f64; 3] = [50.0, 7000.0, 4000.0];
@@ -25,8 +23,9 @@ pub(crate) struct Confirmation<'a> {
 }
 
 impl<'a> Confirmation<'a> {
-    pub fn new(problem: &'a CurveProblem<'a>, claim: &'a CurveClaim<'a>) -> Result<Self> {
-        Ok(Self { problem, claim, judged: optimised::judge(&problem.prepare()?, claim)? })
+    /// `divisor` is that of the problem, as prepared on the optimised path.
+    pub fn new(problem: &'a CurveProblem<'a>, divisor: &Divisor, claim: &'a CurveClaim<'a>) -> Result<Self> {
+        Ok(Self { problem, claim, judged: optimised::judge(divisor, claim)? })
     }
 
     /// The verdict of the optimised judge alone.
@@ -53,17 +52,19 @@ impl<'a> Confirmation<'a> {
 
     /// `None` if checking it is hopeless.
     pub fn evidence(&self) -> Result<Option<Evidence>> {
-        if self.least_units() > UNITS as f64 {
+        if self.least_units() > Budget::CURVE_EVIDENCE.units() as f64 {
             return Ok(None);
         }
         // The tests of a large prime or modulus get a small allowance of their own.
-        let field = within(UNITS / 8, || oracle::field(&self.problem.field, &self.problem.scope))?;
+        let mut budget = Budget::CURVE_EVIDENCE.divided_by(8);
+        let field = budget.run(|| oracle::field(&self.problem.field, &self.problem.scope))?;
         field.map_or(Ok(None), |field| unless_limited(Evidence::find(self.problem, &self.judged, field)))
     }
 
     /// The verdict that some evidence proves, or `None` past the budget. Wrong evidence is an error of the input's kind.
     pub fn check(&self, evidence: &Evidence) -> Result<Option<Verdict>> {
-        let findings = within(UNITS, || oracle::check_evidence(self.problem, self.claim, evidence))?;
+        let mut budget = Budget::CURVE_EVIDENCE;
+        let findings = budget.run(|| oracle::check_evidence(self.problem, self.claim, evidence))?;
         let Some(findings) = findings else { return Ok(None) };
         let mut witnesses = Vec::new();
         for (list, faults) in self.judged.lists.iter().zip(findings.faults) {
@@ -111,10 +112,6 @@ pub(crate) fn outline(verdict: &Verdict) -> Vec<String> {
     let mut lines: Vec<_> = verdict.witnesses.iter().map(|w| format!("{} {}", w.reason, key(w))).collect();
     lines.arrange();
     lines
-}
-
-fn within<T>(units: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
-    within_budget(units, work).map_or(Ok(None), |(outcome, _)| unless_limited(outcome))
 }
 
 fn unless_limited<T>(outcome: Result<T>) -> Result<Option<T>> {

@@ -29,6 +29,9 @@ impl Budget {
     /// The test of a large prime or modulus, without which no evidence can be checked.
     pub const FOR_A_FIELD: Self = Self(10 * Self::FULL.0);
 
+    /// The check of evidence on a curve: about 20 seconds of a release build.
+    pub const CURVE_EVIDENCE: Self = Self(14_000_000_000);
+
     pub const fn divided_by(self, parts: u64) -> Self {
         Self(self.0 / parts)
     }

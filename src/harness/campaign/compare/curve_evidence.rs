@@ -93,7 +93,7 @@ pub(super) fn with_confirmation<T>(problem: &Value, claim: &Value, work: Work<T>
     let (problem, claim, settings) = (source(problem), source(claim), Settings::default());
     let problem = CurveProblem::read(Some(&Input::single(&problem, &settings.limits)?), &settings)?;
     let claim = CurveClaim::read(&Input::single(&claim, &settings.limits)?, &problem)?;
-    work(&problem, &claim, &Confirmation::new(&problem, &claim)?)
+    work(&problem, &claim, &Confirmation::new(&problem, &problem.prepare()?, &claim)?)
 }
 
 fn evidence(confirmation: &Confirmation) -> Result<Evidence> {
