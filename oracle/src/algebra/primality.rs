@@ -67,3 +67,20 @@ fn jacobi(a: BigInt, n: BigInt) -> i32 {
     let sign = if (twos % 2 == 1 && two_is_no_square) != both_are_3_mod_4 { -1 } else { 1 };
     sign * jacobi(n, odd)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is known of the two tests together holds only if each is exactly the published one.
+    #[test]
+    fn each_half_passes_the_primes_and_just_its_known_pseudoprimes() {
+        let is_prime = |n: u32| (3..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+        let errors = |test: fn(&BigInt) -> bool| {
+            Vec::from_iter((101..20_000).step_by(2).filter(|&n| test(&n.into()) != is_prime(n)))
+        };
+        // The sequences A001262 and A217255 of the OEIS.
+        assert_eq!(errors(is_strong_probable_prime), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(errors(is_strong_lucas_probable_prime), [5459, 5777, 10877, 16109, 18971]);
+    }
+}

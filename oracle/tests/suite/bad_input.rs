@@ -92,6 +92,7 @@ fn different_fields_are_errors() {
     let true_claim = || Claim::new(ours.rows().clone());
     let errors = [
         Polynomial::new(ours.field(), vec![theirs.field().one()]).err(),
+        field("QQ[a]/(a^2 + 1)").class_of(&Polynomial::one(theirs.field())).err(),
         ours.field().embed(&theirs.field().one()).err(),
         ours.field().one().divide(&theirs.field().one()).err(),
         entry(ours.field(), "t").divide(&entry(theirs.field(), "t")).err(),
@@ -138,7 +139,11 @@ fn answers_too_large_to_write_are_errors() {
     assert_eq!(order.exponent, 1_000_000_001u32.into());
     let order = lattice("GF(2)", "0, 9000000", "1, 0; 0, 1").isometry_group_order().unwrap();
     assert_eq!(order.value(), Err(Error::TooLarge("the order of the group")));
+    let largest = lattice("GF(2)", "0, 8388607", "1, 0; 0, 1").isometry_group_order().unwrap();
+    assert_eq!(largest.value().map(|order| order.bits()), Ok((1 << 23) + 1));
     let line = |weight| NormedSpace::new(&reader::field("GF(2)"), rationals(weight));
     assert_eq!(line("-100000").orthonormal_basis().unwrap().height(), 100_000);
-    assert_eq!(line("100001").orthonormal_basis(), Err(Error::TooLarge("a power of t")));
+    for weight in ["100001", "-200000"] {
+        assert_eq!(line(weight).orthonormal_basis(), Err(Error::TooLarge("a power of t")));
+    }
 }

@@ -18,3 +18,4 @@ mod reader;
 mod reduced_bases;
 mod reduction;
 mod semi_reduction;
+mod values;

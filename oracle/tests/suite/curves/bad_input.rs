@@ -94,6 +94,7 @@ fn zero_has_no_divisor_and_no_inverse() {
 fn what_is_too_large_is_refused_at_once() {
     let curve = curve("GF(5)", "y^2 - x^3 - 1");
     assert!(matches!(try_divisor(&curve, "99999999999999999999999*Infinity"), Err(Error::TooLarge(_))));
+    assert!(matches!(try_divisor(&curve, "1048577*div(x)"), Err(Error::TooLarge(_))));
     assert!(matches!(divisor(&curve, "3000*Infinity").basis(), Err(Error::TooLarge(_))));
     assert_eq!(divisor(&curve, "99999999999999999999999*div(2)"), curve.zero_divisor());
 }
@@ -117,4 +118,6 @@ fn an_empty_claim_and_one_from_another_curve_are_errors() {
         here.constant(&Field::rationals().one()).err(),
     ];
     assert!(errors.iter().all(|error| *error == Some(Error::DifferentFields)), "{errors:?}");
+    let twin = curve("GF(5)", "y^2 - x");
+    assert_eq!(zero.norm(&twin.x()), zero.norm(&here.x()), "a curve that is made twice is one curve");
 }

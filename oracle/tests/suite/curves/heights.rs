@@ -2,6 +2,7 @@
 
 use polylat_oracle::{Function, FunctionField, Ideal, Lattice, Matrix, Polynomial, RationalFunction, Side};
 
+use super::reader;
 use super::samples::*;
 use crate::cases::{for_all, integer};
 
@@ -34,6 +35,15 @@ fn denominator(matrix: &Matrix) -> Polynomial {
 }
 
 #[test]
+fn the_discriminant_has_its_usual_sign() {
+    // That of y^n + a is (-1)^(n(n-1)/2) n^n a^(n-1).
+    for (n, discriminant) in (1..).zip(["1", "-4*t", "-27*t^2", "256*t^3", "3125*t^4", "-46656*t^5"]) {
+        let curve = reader::curve("QQ", &format!("y^{n} + x"));
+        assert_eq!(curve.discriminant(Side::Finite).to_string(), discriminant);
+    }
+}
+
+#[test]
 fn the_star_of_an_ideal_has_minus_the_absolute_exponents() {
     for_all_divisors(|_, Sample { curve, terms, divisor }| {
         let changed = |f: fn(i64) -> i64| {
@@ -59,6 +69,8 @@ fn the_height_of_an_ideal_is_at_most_its_absolute_height() {
             let ideal = divisor.ideal(side);
             let over_maximal = index(curve, side, &ideal.star().basis(), &curve.maximal_order(side).basis());
             let twice_the_middle = 2 * over_maximal + delta(curve, side);
+            let over_equation = index(curve, side, &ideal.star().basis(), &curve.equation_order(side));
+            assert_eq!(ideal.height() as i64, over_equation);
             assert!(2 * ideal.height() as i64 <= twice_the_middle);
             assert!(twice_the_middle <= 2 * ideal.absolute_height() as i64);
         }

@@ -133,3 +133,12 @@ fn another_model_has_the_same_genus_and_constants() {
         }
     });
 }
+
+#[test]
+fn failed_assertions_show_curves_and_what_lies_on_them() {
+    let curve = super::reader::curve("GF(5)", "y^2 - x");
+    let divisor = super::reader::divisor(&curve, "2*Point(1, 1)");
+    assert_eq!(format!("{curve:?}, {:?}", curve.y()), "y^2 + 4*x over GF(5), y");
+    assert_eq!(format!("{divisor:?}"), "{Place(x + 4, y + 4): 2}");
+    assert_eq!(format!("{:?}", curve.maximal_order(polylat_oracle::Side::Finite)), "Finite ideal [1, y]");
+}
