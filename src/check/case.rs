@@ -72,8 +72,7 @@ impl<'a> Case<'a> {
         if self.has_target(settings) {
             return ClosestCase::read(problem, &self.claim, settings)?.verdict(settings.engine);
         }
-        let (mut problem, _, claim) = self.read_lattice(problem, settings)?;
-        problem.weights = problem.weights.or_else(|| claim.shifts.clone());
+        let (mut problem, claim) = self.read_weighted(problem, settings)?;
         let (verdict, engine) = match self.evidence {
             Some(json) => {
                 let by_evidence =
@@ -118,8 +117,7 @@ impl<'a> Case<'a> {
     ) -> Result<T> {
         let input =
             self.problem.as_ref().ok_or_else(|| self.claim.error("this is no claim about a lattice"))?;
-        let (mut problem, _, claim) = self.read_lattice(input, settings)?;
-        problem.weights = problem.weights.or_else(|| claim.shifts.clone());
+        let (mut problem, claim) = self.read_weighted(input, settings)?;
         let scope = admit(&mut problem, &claim)?;
         work(&problem, &claim, &scope)
     }
@@ -135,6 +133,17 @@ impl<'a> Case<'a> {
         }
         let (problem, scope, claim) = self.read_lattice(problem, settings)?;
         reading::of_lattice(&problem, &scope, &claim)
+    }
+
+    /// A problem without weights takes the shifts of the claim's call.
+    fn read_weighted(
+        &self,
+        problem: &Input<'a>,
+        settings: &'a Settings,
+    ) -> Result<(Problem<'a>, WrittenClaim<'a>)> {
+        let (mut problem, _, claim) = self.read_lattice(problem, settings)?;
+        problem.weights = problem.weights.or_else(|| claim.shifts.clone());
+        Ok((problem, claim))
     }
 
     fn read_lattice(

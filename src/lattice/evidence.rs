@@ -44,7 +44,11 @@ impl<F: Field> Lattice<F> {
     pub(crate) fn smaller_factor(&self, basis: &Self) -> Option<Factor<PolyMatrix<F>>> {
         let [rows, basis] = self.aligned(basis);
         let is_small = small_quotient_length(&rows.numerators, &basis.numerators, &basis.order).is_some();
-        match Triangular::new(&rows.numerators).filter(|_| !is_small) {
+        let is_dense =
+            2 * basis.numerators.size() >= basis.height() * basis.width() * basis.numerators.length();
+        let is_shorter =
+            |triangular: &Triangular<F>| !is_small || is_dense && triangular.has_proper_inverse();
+        match Triangular::new(&rows.numerators).filter(is_shorter) {
             Some(triangular) => {
                 let divide = || triangular.quotient(&basis.numerators, &self.field);
                 parallel::inside_pool(rows.numerators.size(), divide).map(Factor::OfBasis)

@@ -42,6 +42,11 @@ impl<'a, F: Field> Triangular<'a, F> {
         self.bound.iter().map(|&place| self.matrix[place].len() - 1).sum()
     }
 
+    /// Whether no entry is longer than the diagonal one of its column. Then no coordinate is longer than its vector.
+    pub(crate) fn has_proper_inverse(&self) -> bool {
+        self.bound.iter().all(|&place| self.matrix[place].len() == self.matrix.column_length(place.1))
+    }
+
     /// How many columns put a condition on v, and the length of the longest.
     pub(crate) fn conditions(&self) -> (usize, usize) {
         let lengths = self.bound.iter().map(|&(_, column)| self.matrix.column_length(column));

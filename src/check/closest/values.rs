@@ -57,9 +57,8 @@ impl Values {
         let (problem, target) = (reader.problem()?, reader.matrix(&case.target)?);
         let mut judge =
             Judge { problem: &problem, evidence: &mut Dialogue { fractions: &reader.fractions, prover } };
-        let hint = |matrix: &Matrix| reader.printed(&matrix.to_strings_in(self.lattice.variable()));
         let divided = |row: &Matrix| division(&reader, &self.basis, &row.rows()[0]);
-        let basis = judge.basis(&hint(&self.basis.matrix())?).map_err(unproved)?;
+        let basis = judge.basis(&reader.hint(&self.basis.matrix())?).map_err(unproved)?;
         let distance = judge.distance(&basis, &target, &divided(&self.target)?).map_err(unproved)?;
         let mut findings = Findings { distance: distance.as_ref().map(neutral), ..Findings::default() };
 
@@ -69,7 +68,7 @@ impl Values {
         let vector = reader.matrix(written)?;
         let is_member = judge.distance(&basis, &vector, &divided(value)?).map_err(unproved)?.is_none();
         let own = judge
-            .norm_of_difference([&target, &vector], &hint(&self.target.try_sub(value)?)?)
+            .norm_of_difference([&target, &vector], &reader.hint(&self.target.try_sub(value)?)?)
             .map_err(unproved)?;
         findings.vector = Some((is_member, own.as_ref().map(neutral)));
 
@@ -78,7 +77,7 @@ impl Values {
         {
             let by_one =
                 division(&reader, &self.lattice.polynomial_vectors(given.width()), &given.rows()[0])?;
-            let hints = [&hint(combination)?, &hint(&combination.try_sub(value)?)?];
+            let hints = [&reader.hint(combination)?, &reader.hint(&combination.try_sub(value)?)?];
             let fit = judge.are_coordinates([&reader.matrix(written)?, &vector], &by_one, hints);
             findings.coordinates = Some(fit.map_err(unproved)?);
         }

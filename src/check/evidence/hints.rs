@@ -37,6 +37,5 @@ pub(in crate::check) fn division(
 ) -> Result<Division> {
     let remainder = basis.remainder(vector);
     let multiple = Matrix::new(remainder.field(), vec![vector.to_vec()], vector.len()).try_sub(&remainder)?;
-    let read = |matrix: Matrix| reader.printed(&matrix.to_strings_in(basis.variable()));
-    Ok(Division { multiple: read(multiple)?, remainder: read(remainder)? })
+    Ok(Division { multiple: reader.hint(&multiple)?, remainder: reader.hint(&remainder)? })
 }

@@ -45,7 +45,7 @@ impl<'c> Judged<'c> {
         let hints = if self.refutations.is_empty() { hints(&self.lattice, &self.claim)? } else { Vec::new() };
         let claim = reader.claim(self.written, &mut |key| {
             let hint = hints.iter().find(|(own, _)| *own == key);
-            hint.map(|(_, matrix)| reader.printed(&matrix.to_strings_in(self.lattice.variable()))).transpose()
+            hint.map(|(_, matrix)| reader.hint(matrix)).transpose()
         })?;
         let problem = reader.problem()?;
         let mut judge =

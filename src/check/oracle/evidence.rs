@@ -8,6 +8,7 @@ use crate::check::WrittenClaim;
 use crate::control::{Error, Limits, Result};
 use crate::text::answer::Row;
 use crate::text::{Module, Notation, Parser, Problem, TextMatrix};
+use crate::value;
 use crate::value::formula::{Algebra, Name, Scope, Term};
 
 /// Reads the texts that go with one problem.
@@ -72,6 +73,11 @@ impl<'p> Reader<'p> {
         let mut formulas = self.formulas();
         let values = rows.evaluate(self.scope, |entry| entry.evaluate(&mut formulas))?;
         self.fractions.matrix(values, rows.column_count().unwrap_or(0)).map_err(unproved)
+    }
+
+    /// A matrix of the optimised path, which reaches the oracle as text.
+    pub fn hint(&self, matrix: &value::Matrix) -> Result<Matrix> {
+        self.printed(&matrix.to_strings_in(&self.scope.variables[0]))
     }
 
     /// A matrix that the optimised path has printed.
