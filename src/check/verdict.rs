@@ -213,3 +213,14 @@ impl Verdict {
         crate::text::answer::of_some(members)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Proof;
+
+    #[test]
+    fn two_proofs_are_as_strong_as_the_weaker() {
+        assert_eq!(Proof::Definitions.weaker(Proof::Optimised), Proof::Optimised);
+        assert_eq!(Proof::RandomPoints.weaker(Proof::ExactEvidence), Proof::RandomPoints);
+    }
+}

@@ -21,3 +21,4 @@ mod signals;
 mod solutions;
 mod threads;
 mod tips;
+mod verdicts;

@@ -7,7 +7,6 @@ use serde_json::Value;
 use values::Values;
 
 use super::choice::{budget_of_definitions, confirmed};
-use super::evidence::Honest;
 use super::{Proof, Reason, VERIFICATION, Verdict, Witness, oracle};
 use crate::control::{Engine, Error, Result};
 use crate::text::answer::{Answer, of, of_some, rational};
@@ -94,11 +93,11 @@ impl<'a> ClosestCase<'a> {
         }
         let values = Values::new(self)?;
         let findings = values.findings()?;
-        let confirm = || match values.findings_of_oracle(self, &mut Honest::new(&values.lattice))? {
-            found if found == findings => Ok(()),
-            found => Err(Error::bug(format!("it finds {found:?}"))),
+        let proof = if engine == Engine::Auto {
+            confirmed(values.confirm(self, &findings))?
+        } else {
+            Proof::Optimised
         };
-        let proof = if engine == Engine::Auto { confirmed(confirm())? } else { Proof::Optimised };
         Ok(self.conclude(proof, findings))
     }
 

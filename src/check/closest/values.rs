@@ -1,9 +1,9 @@
 //! The optimised judge of a closest vector, and the hints with which the oracle repeats its findings.
 
-use polylat_oracle::evidence::{Dialogue, Judge, Prover};
+use polylat_oracle::evidence::{Dialogue, Judge};
 
 use super::{ClosestCase, Findings};
-use crate::check::evidence::division;
+use crate::check::evidence::{Honest, division};
 use crate::check::oracle::evidence::{Reader, unproved};
 use crate::check::oracle::neutral;
 use crate::control::{Error, Result};
@@ -13,7 +13,7 @@ use crate::value::{Lattice, Matrix, RationalFunction};
 
 /// A case on the optimised path. Each vector is a matrix of one row.
 pub(super) struct Values {
-    pub lattice: Lattice,
+    lattice: Lattice,
     basis: Lattice,
     target: Matrix,
     vector: Option<Matrix>,
@@ -51,8 +51,17 @@ impl Values {
         })
     }
 
-    /// The same findings in the oracle, which takes the values as hints.
-    pub fn findings_of_oracle(&self, case: &ClosestCase, prover: &mut dyn Prover) -> Result<Findings> {
+    /// Succeeds if the oracle finds the same.
+    pub fn confirm(&self, case: &ClosestCase, findings: &Findings) -> Result<()> {
+        match self.findings_of_oracle(case)? {
+            found if found == *findings => Ok(()),
+            found => Err(Error::bug(format!("it finds {found:?}"))),
+        }
+    }
+
+    /// The oracle takes the values as hints.
+    fn findings_of_oracle(&self, case: &ClosestCase) -> Result<Findings> {
+        let prover = &mut Honest::new(&self.lattice);
         let reader = Reader::new(&case.problem, &case.scope)?;
         let (problem, target) = (reader.problem()?, reader.matrix(&case.target)?);
         let mut judge =
@@ -82,5 +91,27 @@ impl Values {
             findings.coordinates = Some(fit.map_err(unproved)?);
         }
         Ok(findings)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::choice::confirmed;
+    use crate::control::ErrorKind;
+    use crate::text::{Input, Settings, Source};
+
+    #[test]
+    fn findings_that_the_oracle_does_not_share_give_no_verdict() {
+        let problem = Source::new("problem", r#"{"field": "QQ", "rows": [["t", 1]], "target": ["t^2", 0]}"#);
+        let (claim, settings) = (Source::new("claim", r#"{"member": true}"#), Settings::default());
+        let [problem, claim] = [&problem, &claim].map(|it| Input::single(it, &settings.limits).unwrap());
+        let case = ClosestCase::read(&problem, &claim, &settings).unwrap();
+        let values = Values::new(&case).unwrap();
+        assert!(values.confirm(&case, &values.findings().unwrap()).is_ok());
+        assert_eq!(
+            confirmed(values.confirm(&case, &Findings::default())).unwrap_err().kind(),
+            ErrorKind::Bug
+        );
     }
 }

@@ -120,3 +120,45 @@ fn unless_limited<T>(outcome: Result<T>) -> Result<Option<T>> {
         outcome => outcome.map(Some),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::{Input, Settings, Source};
+
+    /// The verdict on `dimension: 3` for one divisor, when the optimised judge has worked on another, or overlooked
+    /// what it found.
+    fn verdict(divisors: [&str; 2], overlooks: bool) -> Result<Verdict> {
+        let settings = Settings::default();
+        let input = |source| Input::single(source, &settings.limits);
+        let sources = divisors.map(|divisor| {
+            let problem =
+                serde_json::json!({"field": "GF(13)", "curve": "y^2 = x^3 + x", "divisor": divisor});
+            Source::new("problem", problem.to_string())
+        });
+        let [posed, solved] = sources.each_ref().map(|it| CurveProblem::read(Some(&input(it)?), &settings));
+        let (posed, claim) = (posed?, Source::new("claim", r#"{"dimension": 3}"#));
+        let claim = CurveClaim::read(&input(&claim)?, &posed)?;
+        let mut confirmation = Confirmation::new(&posed, &solved?.prepare()?, &claim)?;
+        confirmation.judged.witnesses.retain(|_| !overlooks);
+        confirmation.verdict()
+    }
+
+    #[test]
+    fn a_fault_of_the_optimised_judge_gives_no_verdict() {
+        assert!(verdict(["3*Infinity"; 2], false).unwrap().is_accepted());
+        for (divisors, overlooks, cause) in [
+            (["4*Infinity", "3*Infinity"], false, "the oracle refuses the evidence"),
+            (["4*Infinity"; 2], true, "the oracle finds"),
+        ] {
+            let error = verdict(divisors, overlooks).unwrap_err();
+            assert!(error.kind() == ErrorKind::Bug && error.message().starts_with(cause), "{error}");
+        }
+    }
+
+    #[test]
+    fn only_a_limit_excuses_missing_evidence() {
+        assert!(matches!(unless_limited::<()>(Err(Error::limit("too large"))), Ok(None)));
+        assert!(unless_limited::<()>(Err(Error::bug("wrong"))).is_err());
+    }
+}

@@ -4,6 +4,8 @@
 
 mod hints;
 mod prover;
+#[cfg(test)]
+mod tests;
 mod witnesses;
 
 pub(super) use hints::{division, hints, nonzero_rows};

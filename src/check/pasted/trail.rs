@@ -22,11 +22,6 @@ const LAST_RESULT: &str = "_ ans oo Out $";
 /// A session that is pasted by hand takes far fewer.
 const MOST_STEPS: usize = 200;
 
-/// Whether a list has more than entries in it, as `[M.popov_form(), N.popov_form()]` has.
-fn holds_calls(list: &str) -> bool {
-    code::names(list).any(|(name, rest)| name.len() > "sqrt".len() && rest.starts_with('('))
-}
-
 /// `t*M`, `(M + N)` or `M[:1]`.
 fn is_formula(operand: &str) -> bool {
     let text = code::without_parentheses(operand);
@@ -135,7 +130,7 @@ impl<'t, 'a> Trail<'t, 'a> {
             self.variable(&expression.part(text), place)
         } else if let Some(call) = Call::last_of(text) {
             self.call(&call, expression, place)
-        } else if let Some(list) = Group::only(text).filter(|list| holds_calls(list.inside())) {
+        } else if let Some(list) = Group::only(text).filter(|list| self.holds_results(list.inside(), place)) {
             self.follow(&expression.part(list.inside()), place.behind())
         } else if frame::is_written_matrix(text) && printed::read(&expression.part(text), self.limits).is_ok()
         {
@@ -143,6 +138,13 @@ impl<'t, 'a> Trail<'t, 'a> {
         } else {
             self.parts(&expression.part(text), place.behind())
         }
+    }
+
+    /// Whether a list has more than entries in it, as `[P, U]` and `[M.popov_form(), N.popov_form()]` have.
+    fn holds_results(&self, list: &str, place: Place) -> bool {
+        let is_assigned = |item: &str| self.history.assignment_of(item.trim_ascii(), place.command).is_some();
+        code::names(list).any(|(name, rest)| name.len() > "sqrt".len() && rest.starts_with('('))
+            || (self.subject == Subject::Lattice && scan::split(list, b',').all(is_assigned))
     }
 
     /// Follows the operands of a formula, what is indexed, or at last each name.

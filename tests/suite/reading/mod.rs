@@ -1,5 +1,8 @@
 //! What a pasted claim states is verified or refused, and no claim changes its problem.
 
+mod sessions;
+mod titles;
+
 use serde_json::{Value, json};
 
 use crate::run::{ENGINES, Outcome, batch, corpus, polylat};
@@ -7,6 +10,8 @@ use crate::run::{ENGINES, Outcome, batch, corpus, polylat};
 const LATTICE: &str = r#"{"field": "GF(7)", "rows": [["t", "0"], ["0", "t^2"]]}"#;
 const BASIS: &str = "[t   0]\n[0 t^2]\n";
 const CURVE: &str = r#"{"field": "GF(13)", "curve": "y^2 = x^3 + x", "divisor": "3*Infinity"}"#;
+const REDUCED: &str = "same-lattice reduced";
+const POPOV: &str = "same-lattice popov";
 
 /// Runs a command with `--json`. An argument that is a key of `files` stands for a file with that text.
 fn with_files(arguments: &[&str], files: &Value) -> Outcome {
@@ -78,11 +83,11 @@ fn lines_beside_a_basis_are_verified_or_refused() {
         &[],
         &[
             ("Successive minima = [2, 1]\nBASISrank 2", 0, "same-lattice reduced rank minima"),
-            ("A 2x2 matrix over GF(7) in Popov form\nBASIS", 0, "same-lattice popov"),
+            ("A 2x2 matrix over GF(7) in Popov form\nBASIS", 0, POPOV),
             ("sage: M.rank()\n2\nsage: B\nBASIS", 0, "same-lattice reduced rank"),
             ("radius: 2\ndimension: 3\nBASIS", 0, "same-lattice reduced radius dimension"),
             ("form: weak Popov\nBASIStransform:\n[1 0]\n[0 1]", 0, "same-lattice weak-popov transform"),
-            ("weights: 0, 0\nBASIS", 0, "same-lattice reduced"),
+            ("weights: 0, 0\nBASIS", 0, REDUCED),
             ("BASIS# rank: 3", 1, "wrong-value"),
             ("sage: B  # its minima are 1 and 3\nBASIS", 1, "wrong-minima"),
             ("> Rank(M);\n1\nBASIS", 1, "wrong-value"),
@@ -111,9 +116,9 @@ fn lines_beside_a_basis_are_verified_or_refused() {
                 0,
                 "same-lattice reduced",
             ),
-            ("Constant field GF(7)\nBASIS", 0, "same-lattice reduced"),
+            ("Constant field GF(7)\nBASIS", 0, REDUCED),
             ("Constant matrix\nBASIS", 2, "cannot be checked"),
-            ("Result mod 7\nBASIS", 0, "same-lattice reduced"),
+            ("Result mod 7\nBASIS", 0, REDUCED),
             ("Result mod 5\nBASIS", 2, "the field is `GF(7)`"),
             ("ring r = 5, t, dp;\nBASIS", 2, "the field is `GF(7)`"),
             ("matrix(GF(5)['t'], [[t, 0], [0, t^2]])", 2, "the field is `GF(7)`"),
@@ -194,7 +199,7 @@ fn a_pasted_call_is_part_of_the_claim() {
         LATTICE,
         &["--form", "popov"],
         &[
-            ("reduced basis:\nBASIS", 0, "same-lattice popov"),
+            ("reduced basis:\nBASIS", 0, POPOV),
             ("sage: M.weak_popov_form()\nBASIS", 2, "the form popov is asked for"),
             (r#"{"form": "reduced", "basis": []}"#, 2, "the form popov is asked for"),
         ],
@@ -219,7 +224,7 @@ fn the_matrix_of_a_session_must_be_the_problem() {
     for session in sessions {
         let [right, wrong] =
             ["t^2", "t^2+1"].map(|last| format!("{}\n> PopovForm(M);\nBASIS", session.replace("LAST", last)));
-        assert_outcomes(LATTICE, &[], &[(&right, 0, "same-lattice popov"), (&wrong, 2, "not the problem's")]);
+        assert_outcomes(LATTICE, &[], &[(&right, 0, POPOV), (&wrong, 2, "not the problem's")]);
     }
     let refused = [
         ("sage: M = identity_matrix(R, 2)\nsage: M.popov_form()\nBASIS", 2, "all its entries are listed"),
@@ -282,7 +287,7 @@ fn shifts_fill_in_the_weights_or_agree_with_them() {
         &["--shifts=3,0"],
         &[
             (&call("shifts=[3, 0]", shifted), 0, "same-lattice reduced shifts"),
-            (&call("shifts=s", shifted), 0, "same-lattice reduced"),
+            (&call("shifts=s", shifted), 0, REDUCED),
             (&call("shifts=[4, 0]", shifted), 2, "the weights of the problem are [3, 0]"),
             (&call("", plain), 1, "not-reduced"),
             (&call("", shifted), 2, "that call has no shifts"),

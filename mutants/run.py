@@ -1,0 +1,126 @@
+"""Runs the mutants of the code that can say "accepted". See docs/testing.md."""
+
+import argparse
+import json
+import re
+import tomllib
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from tree import PACKAGES, ROOT, WORK, build_tests, list_mutants, weave_tree, write_tree
+from trials import Hunter, Test, survey
+from weave import Mutant
+
+LEFT_OUT = WORK / "left-out.json"
+CATCHES = WORK / "catches.jsonl"
+SURVIVORS = ROOT / "mutants" / "survivors.toml"
+
+
+class Session:
+    """What is known of the mutants. It is kept on disk, so a run goes on where the last one stopped."""
+
+    def __init__(self) -> None:
+        WORK.mkdir(parents=True, exist_ok=True)
+        self.mutants = list_mutants()
+        self.left_out: dict[str, str] = json.loads(LEFT_OUT.read_text()) if LEFT_OUT.exists() else {}
+        lines = CATCHES.read_text().splitlines() if CATCHES.exists() else []
+        self.catches: dict[str, str] = dict(map(json.loads, lines))
+        self.hunter = Hunter()
+        for mutant in self.mutants:
+            if mutant.key in self.catches:
+                self.hunter.learn(mutant, self.catches[mutant.key])
+        self.excuses: dict[tuple[str, str], str] = {}
+        self.excuses = self.read_excuses()
+
+    def read_excuses(self) -> dict[tuple[str, str], str]:
+        """Why the open mutants of each function do no harm, if there are just as many as were judged."""
+        left = Counter((mutant.file, mutant.function) for mutant in self.mutants if self.fate(mutant) == "open")
+        return {
+            (file, function): reason
+            for file, functions in tomllib.loads(SURVIVORS.read_text()).items()
+            for function, (count, reason, _) in functions.items()
+            if left[file, function] == count
+        }
+
+    def fate(self, mutant: Mutant) -> str:
+        if mutant.is_price:
+            return "price"
+        if mutant.key in self.catches:
+            return "caught"
+        if self.left_out.get(mutant.key) == "unviable":
+            return "unviable"
+        return self.excuses.get((mutant.file, mutant.function), "open")
+
+    def hunt(self, mutant: Mutant, switch: tuple[int, int], tests: list[Test], seconds: float) -> None:
+        if label := self.hunter.hunt(mutant, switch, tests, seconds):
+            self.catches[mutant.key] = label
+            with CATCHES.open("a") as file:
+                print(json.dumps([mutant.key, label]), file=file)
+        else:
+            print(f"missed by {len(tests)} tests: {mutant.name}", flush=True)
+
+    def save(self) -> None:
+        LEFT_OUT.write_text(json.dumps(self.left_out))
+
+    def run(self, chosen: list[Mutant], options: argparse.Namespace) -> None:
+        try:
+            switches = weave_tree(self.mutants, self.left_out)
+        finally:
+            self.save()
+        packages = ["--package", "polylat-oracle"] if options.oracle_tests else PACKAGES
+        binaries = build_tests(*packages)
+        if binaries is None:
+            raise SystemExit("the tests do not compile")
+
+        def try_one(mutant: Mutant) -> None:
+            reaching = [test for test in tests if switches[mutant][0] in test.sites]
+            self.hunt(mutant, switches[mutant], reaching, options.seconds)
+
+        with ThreadPoolExecutor(options.jobs) as pool:
+            tests = [test for found in pool.map(survey, binaries) for test in found]
+            tests = [test for test in tests if re.search(options.tests, test.label)]
+            pending = [mutant for mutant in chosen if self.fate(mutant) == "open"]
+            list(pool.map(try_one, [mutant for mutant in pending if mutant in switches]))
+        if options.alone:
+            for mutant in pending:
+                if mutant not in switches and self.fate(mutant) == "open":
+                    self.run_alone(mutant, tests, packages, options.seconds)
+
+    def run_alone(self, mutant: Mutant, tests: list[Test], packages: list[str], seconds: float) -> None:
+        write_tree({mutant.file: mutant.applied((ROOT / mutant.file).read_bytes())})
+        binaries = build_tests(*packages)
+        if binaries is None:
+            self.left_out[mutant.key] = "unviable"
+            self.save()
+        else:
+            rebuilt = {binary.name: binary for binary in binaries}
+            self.hunt(mutant, (0, 0), [replace(test, binary=rebuilt[test.binary.name]) for test in tests], seconds)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pattern", nargs="?", default="", help="only the mutants whose names match")
+    parser.add_argument("--tests", default="", help="only the tests whose names match")
+    parser.add_argument("--seconds", type=float, default=10, help="the time of the tests that one mutant gets")
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--oracle-tests", action="store_true", help="build only the oracle's own tests")
+    parser.add_argument("--alone", action="store_true", help="also run the mutants that need a build of their own")
+    parser.add_argument("--report", action="store_true", help="run nothing, and list the open mutants")
+    options = parser.parse_args()
+    session = Session()
+    chosen = [mutant for mutant in session.mutants if re.search(options.pattern, mutant.name)]
+    if options.report:
+        for mutant in chosen:
+            if session.fate(mutant) == "open":
+                print(mutant.name, *["(alone)"] * (mutant.key in session.left_out))
+    else:
+        session.run(chosen, options)
+    session = Session()
+    fates = Counter(map(session.fate, chosen))
+    print(dict(fates))
+    raise SystemExit(1 if fates["open"] else 0)
+
+
+if __name__ == "__main__":
+    main()
