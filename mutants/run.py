@@ -8,13 +8,15 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from tree import PACKAGES, ROOT, WORK, build_tests, list_mutants, weave_tree, write_tree
+from tree import PACKAGES, ROOT, WORK, build_tests, cargo, list_mutants, weave_tree, write_tree
 from trials import Hunter, Test, survey
 from weave import Mutant
 
 LEFT_OUT = WORK / "left-out.json"
 CATCHES = WORK / "catches.jsonl"
 SURVIVORS = ROOT / "mutants" / "survivors.toml"
+# A build for one mutant is not optimised.
+SLOWDOWN = 10
 
 
 class Session:
@@ -89,13 +91,15 @@ class Session:
 
     def run_alone(self, mutant: Mutant, tests: list[Test], packages: list[str], seconds: float) -> None:
         write_tree({mutant.file: mutant.applied((ROOT / mutant.file).read_bytes())})
-        binaries = build_tests(*packages)
+        arguments = [*packages, "--config=profile.dev.package.polylat.opt-level=0"]
+        binaries = build_tests(*arguments) if cargo("check", *arguments, "--lib")[0] else None
         if binaries is None:
             self.left_out[mutant.key] = "unviable"
             self.save()
         else:
             rebuilt = {binary.name: binary for binary in binaries}
-            self.hunt(mutant, (0, 0), [replace(test, binary=rebuilt[test.binary.name]) for test in tests], seconds)
+            slow = [replace(test, binary=rebuilt[test.binary.name], seconds=SLOWDOWN * test.seconds) for test in tests]
+            self.hunt(mutant, (0, 0), slow, SLOWDOWN * seconds)
 
 
 def main() -> None:

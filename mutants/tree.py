@@ -41,6 +41,10 @@ def write_tree(changed: dict[str, bytes]) -> None:
     for crate in CRATES:
         files[f"{crate}/mutant.rs"] = (ROOT / "mutants/switch.rs").read_bytes()
         files[f"{crate}/lib.rs"] = files[f"{crate}/lib.rs"].replace(b"#![warn(missing_docs)]", ALLOW) + b"mod mutant;"
+    for folder in {Path(name).parts[0] for name in files}:
+        for path in (TREE / folder).rglob("*.rs"):
+            if str(path.relative_to(TREE)) not in files:
+                path.unlink()
     for name, text in files.items():
         path = TREE / name
         if not path.exists() or path.read_bytes() != text:

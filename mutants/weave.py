@@ -154,9 +154,9 @@ def weave(source: bytes, mutants: list[Mutant], first_site: int) -> Woven:
                 put(f"(match {switch} {{ 0 => ")
                 copy(node)
                 for arm, mutant in enumerate(sites[node], 1):
-                    put(f", {arm} => ")
+                    put(f", {arm if arm < len(sites[node]) else '_'} => ")
                     put_own(mutant, mutant.applied(source, node.start_byte, node.end_byte))
-                put(", _ => unreachable!() })")
+                put(" })")
         if node.type == "function_item":
             inside = [each for each in woven.switches if node.start_byte <= each.start < node.end_byte]
             for mutant in inside:

@@ -101,7 +101,7 @@ impl<'a> Case<'a> {
                 .contradiction("that call has no shifts, and the basis has its form only under the weights");
             return Err(error.with_help("paste the call with its shifts, or delete this line"));
         }
-        Ok(Verdict { proof: verdict.proof.weaker(unweighted.proof), ..verdict })
+        Ok(verdict.resting_on(unweighted.proof))
     }
 
     /// The certificate of a claim about a basis, and `None` for any other. It is valid if the claim is true.

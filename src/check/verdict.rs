@@ -117,11 +117,6 @@ impl Proof {
             Self::Optimised => "optimised",
         }
     }
-
-    /// The proof of a verdict that rests on both.
-    pub(super) fn weaker(self, other: Self) -> Self {
-        if other as u8 > self as u8 { other } else { self }
-    }
 }
 
 /// Whether a claim is true, and if not, every reason why.
@@ -134,6 +129,11 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// This verdict, if it needs a second proof too. It names the weaker.
+    pub(super) fn resting_on(self, other: Proof) -> Self {
+        Self { proof: std::cmp::max_by_key(self.proof, other, |&proof| proof as u8), ..self }
+    }
+
     pub(crate) fn new(proof: Proof, mut witnesses: Vec<Witness>) -> Self {
         witnesses.arrange_by_key(Witness::reason);
         Self { proof, witnesses, verified: Vec::new() }
@@ -216,11 +216,12 @@ impl Verdict {
 
 #[cfg(test)]
 mod tests {
-    use super::Proof;
+    use super::{Proof, Verdict};
 
     #[test]
     fn two_proofs_are_as_strong_as_the_weaker() {
-        assert_eq!(Proof::Definitions.weaker(Proof::Optimised), Proof::Optimised);
-        assert_eq!(Proof::RandomPoints.weaker(Proof::ExactEvidence), Proof::RandomPoints);
+        let both = |first, second| Verdict::new(first, Vec::new()).resting_on(second).proof;
+        assert_eq!(both(Proof::Definitions, Proof::Optimised), Proof::Optimised);
+        assert_eq!(both(Proof::RandomPoints, Proof::ExactEvidence), Proof::RandomPoints);
     }
 }

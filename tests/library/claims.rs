@@ -123,3 +123,11 @@ fn each_part_of_a_claim_on_a_divisor() {
     let other = Curve::new(curve.field(), "y^2 = x^3 + 2*x").unwrap();
     assert!(claim.check(&other.divisor("4*Infinity").unwrap(), Engine::Oracle).is_err());
 }
+
+#[test]
+fn the_limits_on_texts_do_not_bind_values() {
+    let k = Field::prime(2).unwrap();
+    let rows = Matrix::from_rows(&k, [[k.variable().pow(10_000_001)]]).unwrap();
+    let verdict = Claim::new(rows.clone(), Form::Popov).check(&Lattice::from(rows), Engine::Optimised);
+    assert!(verdict.unwrap().is_accepted());
+}

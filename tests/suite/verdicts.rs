@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::run::{ENGINES, polylat};
+use crate::run::{ENGINES, batch, polylat};
 
 /// What `check` answers, if the engines agree on all but their names.
 #[track_caller]
@@ -88,4 +88,58 @@ fn the_oracle_refuses_a_power_that_it_cannot_write_out_as_a_limit() {
     let error =
         polylat(&["riemann-roch", "-", "--json", "--engine", "oracle"], problem.to_string()).answer(3);
     assert!(error["error"]["message"].as_str().unwrap().contains("too large for the oracle"), "{error}");
+}
+
+#[test]
+fn each_line_of_a_batch_is_judged_on_its_own_divisor() {
+    let pair = |multiple: usize| {
+        let problem =
+            json!({"field": "GF(13)", "curve": "y^2 = x^3 + x", "divisor": format!("{multiple}*Infinity")});
+        json!({"problem": problem, "claim": {"dimension": 3}})
+    };
+    let verdicts = polylat(&["check", "-", "--json", "--threads=1"], batch([3, 4, 3].map(pair))).answers(1);
+    assert_eq!(
+        Vec::from_iter(verdicts.iter().map(|it| &it["verdict"])),
+        ["accepted", "rejected", "accepted"]
+    );
+    assert!(verdicts.iter().all(|it| it["proof"] == "definitions"));
+}
+
+#[test]
+fn a_function_may_be_divided_by_y_and_an_equation_may_not() {
+    let problem = |curve| json!({"field": "GF(13)", "curve": curve, "divisor": "div(y)"});
+    checked(&problem("y^2 = x^3 + x"), json!({"basis": ["1/y"]}), &[], 0);
+    let pair = json!({"problem": problem("y^2 = x^3 + x/(y + 1)"), "claim": {"genus": 1}}).to_string();
+    assert_eq!(polylat(&["check", "-", "--engine", "oracle"], pair).exit, 2);
+}
+
+#[test]
+fn evidence_covers_high_powers_and_singular_points_of_degree_two() {
+    let divisor = "Canonical + div(y^3 + 2*a^5) + 900*Point(2, 1) - 901*Infinity";
+    let problem =
+        json!({"field": "GF(27)", "curve": "y^2 = (x^2 + 1)^2*(x^3 + x^2 + 2*x)", "divisor": divisor});
+    let answer = polylat(&["riemann-roch", "-", "--json", "--verify"], problem.to_string()).answer(0);
+    assert_eq!([&answer["verification"]["proof"], &answer["genus"]], [&json!("exact-evidence"), &json!(1)]);
+}
+
+#[test]
+fn a_limit_on_the_input_does_not_bind_the_evidence() {
+    // The spaces keep it from the definitions. Under these weights a reduced basis has an entry of degree 2.
+    let rows = json!([[format!("t{}+ 0", " ".repeat(1 << 20)), 1], [1, "t"]]);
+    let problem = json!({"field": "GF(7)", "weights": [5, 0], "rows": rows});
+    let pair = json!({"problem": problem, "claim": {"basis": [[1, "t"]]}}).to_string();
+    assert_eq!(
+        polylat(&["check", "-", "--json", "--limit", "degree=1"], pair).answer(1)["proof"],
+        "random-points"
+    );
+}
+
+#[test]
+fn lattices_over_different_fields_are_not_compared() {
+    let pair =
+        json!({"first": {"field": "GF(5)", "rows": [[1]]}, "second": {"field": "GF(7)", "rows": [[1]]}});
+    for engine in ENGINES {
+        let error = polylat(&["isometric", "-", "--json", "--engine", engine], pair.to_string()).answer(2);
+        assert!(error["error"]["message"].as_str().unwrap().contains("GF(7)"), "{error}");
+    }
 }

@@ -72,3 +72,12 @@ fn the_factors_of_a_product_are_those_of_its_terms() {
         }
     }
 }
+
+#[test]
+fn factors_over_the_rationals_may_have_negative_coefficients() {
+    let qq = crate::reader::field("QQ");
+    let factors =
+        ["t^2 - 7*t - 3", "t^3 - 5*t - 1"].map(|text| crate::reader::entry(&qq, text).numerator().clone());
+    let found = (&factors[0] * &factors[1]).factor().unwrap();
+    assert_eq!(found, factors.map(|factor| (factor, 1)));
+}

@@ -169,6 +169,7 @@ fn steps_stay_within_their_bound() {
         (example.defect(), example.step_bound()),
         (Some(rational("5/2")), Some((3 * 2 + 2 * 3).into()))
     );
+    assert_eq!(lattice("QQ", "0, 1/2", "1, 0; 0, 1").step_bound(), Some(2.into()));
     assert_eq!(lattice("QQ", "0", "1; t").step_bound(), None);
 }
 

@@ -1,8 +1,8 @@
-//! How values print, and which ones `Random` draws.
+//! How values print, which ones `Random` draws, and products at their extremes.
 
 use std::collections::BTreeSet;
 
-use polylat_oracle::{BigInt, Field, Random};
+use polylat_oracle::{BigInt, Field, Polynomial, Random};
 
 use crate::reader::{field, matrix};
 
@@ -29,5 +29,18 @@ fn random_elements_cover_their_range() {
         let element = random.element(&number_field);
         let coordinates = element.representative().unwrap().coefficients().iter();
         assert!(coordinates.map(|c| c.to_rational().unwrap()).all(|c| c.numer().bits() <= 4), "{element}");
+    }
+}
+
+#[test]
+fn long_products_of_the_largest_coefficients_do_not_overflow() {
+    let base = field("GF(251)");
+    let modulus = |c| Polynomial::from_integers(&base, &[c, 1, 0, 0, 0, 0, 0, 0, 1]);
+    let wide = (1..).find_map(|c| Field::extension(&modulus(c), "a").ok()).unwrap();
+    let largest = wide.class_of(&Polynomial::from_integers(&base, &[-1; 8])).unwrap();
+    for c in [largest, field("GF(3)[a]/(a^2 + 1)[b]/(b^3 + 2*b + 1)").generator()] {
+        let factor = Polynomial::new(c.field(), vec![c.clone(); 64]).unwrap();
+        let square = (0..127).map(|degree| &c * &c * c.field().integer(64 - (degree - 63i32).abs()));
+        assert_eq!(&factor * &factor, Polynomial::new(c.field(), square.collect()).unwrap());
     }
 }

@@ -74,6 +74,12 @@ fn a_witness_must_speak_of_the_claim_and_its_problem() {
     };
     assert_eq!([not_popov("popov"), not_popov("reduced")], [true, false]);
 
+    let not_weak_popov = |form| {
+        let witness = Refutation::NotWeakPopov { rows: [0, 1], column: 1 };
+        is_confirmed(json!({"basis": [["t", "t^2"], [0, "t^2"]], "form": form}), Some(witness))
+    };
+    assert_eq!([not_weak_popov("weak-popov"), not_weak_popov("reduced")], [true, false]);
+
     let missed = |row| {
         let witness = Refutation::DoesNotGenerate { row, vector: vec!["0".into(), "t^2".into()] };
         is_confirmed(json!({"basis": [["t", 0]]}), Some(witness))

@@ -97,5 +97,6 @@ fn contents<'a>(expression: &Text<'a>, limits: &Limits) -> Option<Text<'a>> {
 }
 
 fn is_plain_expression(value: &str) -> bool {
-    !value.contains(['[', '{', '\'', '"', ',']) && code::names(value).all(|(_, rest)| !rest.starts_with('('))
+    !value.contains(['[', '{', '\'', '"', '.', ','])
+        && code::names(value).all(|(_, rest)| !rest.starts_with('('))
 }

@@ -30,7 +30,7 @@ fn commands_that_do_not_bear_on_the_result_state_nothing() {
             ("sage: P = M.popov_form()\nsage: [[sqrt(P), 0], [0, 1]]\n[2*t 0]\n[0 t^2]", 0, REDUCED),
             ("sage: P = M.popov_form()\nsage: d[P]\n[2*t 0]\n[0 t^2]", 0, REDUCED),
             ("sage: M = matrix(ring=R)\nsage: popov(M)\nBASIS", 0, POPOV),
-            ("sage: f = ']'\nsage: M = matrix([[t, 0], [0, f]])\nsage: popov(M)\nBASIS", 0, POPOV),
+            ("sage: t = R.gen()\nsage: M = matrix([[t, 0], [0, t^2]])\nsage: popov(M)\nBASIS", 0, POPOV),
         ],
     );
 }
@@ -62,7 +62,7 @@ fn commands_that_bear_on_the_result_are_verified_or_refused() {
             ("sage: M.reduced_form(shifts=[1])\n[]", 2, "a vector has 2 entries"),
             ("sage: M = matrix(R, 4, 1, [t, 0, 0, t^2])\nsage: popov(M)\nBASIS", 2, "not the problem's"),
             (
-                "sage: f = 2.0\nsage: M = matrix([[t, 0], [0, f]])\nsage: popov(M)\nBASIS",
+                "sage: t = R.0\nsage: M = matrix([[t, 0], [0, t]])\nsage: popov(M)\nBASIS",
                 2,
                 "not the problem's",
             ),

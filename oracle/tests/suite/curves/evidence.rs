@@ -24,9 +24,13 @@ fn polynomial(text: &str) -> Polynomial {
 }
 
 fn quotient(text: &str) -> Quotient {
+    quotient_in_degree(2, text)
+}
+
+fn quotient_in_degree(degree: usize, text: &str) -> Quotient {
     let mut coefficients = reader::equation(&k(), text);
-    coefficients.resize(2, RationalFunction::zero(&k()));
-    let denominator = coefficients[0].denominator().lcm(coefficients[1].denominator());
+    coefficients.resize(degree, RationalFunction::zero(&k()));
+    let denominator = coefficients.iter().fold(Polynomial::one(&k()), |lcm, c| lcm.lcm(c.denominator()));
     let cleared =
         |c: &RationalFunction| (c * RationalFunction::from(denominator.clone())).numerator().clone();
     Quotient { numerator: coefficients.iter().map(cleared).collect(), denominator }
@@ -114,6 +118,8 @@ fn honest_evidence_gives_the_numbers_of_the_definitions_for_every_kind_of_term()
     Case::honest().assert_numbers_are_those_of("2*Place(x, y/x - 1) + Canonical");
     let (x, w) = (argument("x", Some("1/x"), &[&[-2], &[1, 1]]), argument("y/x", None, &[&[-1], &[0, 0]]));
     let (y, inverse) = (argument("y", None, &[&[-3], &[1, 1]]), argument("1/x", None, &[&[2], &[-1, -1]]));
+    // Where one function has no zero, the valuations of the next are not needed.
+    let y = Argument { valuations: y.valuations.into_iter().skip(1).collect(), ..y };
     let [order, shifted, by_w] = [["1", "y/x"], ["1/x", "y/x^2"], ["y/(x^2 + x)", "1"]];
     let cases = [
         ("5*Infinity", (5, TermKind::Infinity, vec![]), vec![], basis(order, "-5/2, -2"), order),
@@ -244,6 +250,24 @@ fn an_equation_is_irreducible_only_if_its_constants_are_a_field() {
     }
 }
 
+#[test]
+fn minima_between_two_integers_belong_to_their_functions() {
+    let cubic = |text| quotient_in_degree(3, text);
+    let outcome = |functions: [&'static str; 3]| {
+        let (order, places) = (["1", "y/x", "y^2/x"].map(cubic).into(), vec![(cubic("y^2/x"), 3)]);
+        let evidence = CurveEvidence {
+            stretch: polynomial("1"),
+            inverse_derivatives: vec![cubic("y/(3*x)"), cubic("6")],
+            fibres: vec![FibreEvidence { prime: None, order, places }],
+            basis: ReducedBasis { functions: functions.map(cubic).into(), minima: rationals("0, 1/3, 2/3") },
+            constant: (cubic("1"), polynomial("x - 1")),
+        };
+        Curve::new(&k(), &reader::equation(&k(), "y^3 - x"), &evidence).err().map(|error| error.to_string())
+    };
+    assert_eq!(outcome(["1", "y", "y^2"]), None);
+    assert_eq!(outcome(["1", "y^2", "y"]), Some("a function is longer than stated".into()));
+}
+
 /// The faults of a claimed basis for 2 * Infinity, whose reduced basis is 1 and w. The coordinates of a function are
 /// written with y in the place of w.
 fn faults(kind: BasisKind, functions: &[(&str, &str)], pole: Option<PoleEvidence>) -> Result<Faults> {
@@ -273,6 +297,13 @@ fn a_claimed_basis_is_judged_by_its_coordinates() {
         (space, vec![one, x, w, long], Faults { outside: Some(3), ..none() }),
         (space, vec![fraction, x, w, long], Faults { outside: Some(0), missing: Some((0, 0)), ..none() }),
         (space, vec![one, x, w, sum], Faults { shortening: combination(&["0", "-1", "-2", "1"]), ..none() }),
+        (space, vec![sum, ("x + y/x", "x + y"), one, x], {
+            Faults { shortening: combination(&["1", "-2", "0", "1"]), ..none() }
+        }),
+        (reduced, vec![("1/x", "1/x"), ("1 + 2*y/x^2", "1 + 2*y/x")], {
+            let norms = rationals("-3/2, -1").try_into().ok();
+            Faults { outside: Some(0), shortening: combination(&["-x", "1"]), norms, ..none() }
+        }),
         (reduced, vec![w, zero, one], none()),
         (reduced, vec![one, long], Faults { missing: Some((1, 0)), ..none() }),
         (reduced, vec![w, ("1/x", "1/x")], Faults { outside: Some(1), ..none() }),
