@@ -32,27 +32,28 @@ class Session:
         for mutant in self.mutants:
             if mutant.key in self.catches:
                 self.hunter.learn(mutant, self.catches[mutant.key])
-        self.excuses: dict[tuple[str, str], str] = {}
-        self.excuses = self.read_excuses()
 
-    def read_excuses(self) -> dict[tuple[str, str], str]:
-        """Why the open mutants of each function do no harm, if there are just as many as were judged."""
-        left = Counter((mutant.file, mutant.function) for mutant in self.mutants if self.fate(mutant) == "open")
-        return {
-            (file, function): reason
-            for file, functions in tomllib.loads(SURVIVORS.read_text()).items()
-            for function, (count, reason, _) in functions.items()
-            if left[file, function] == count
-        }
-
-    def fate(self, mutant: Mutant) -> str:
+    def outcome(self, mutant: Mutant) -> str:
         if mutant.is_price:
             return "price"
         if mutant.key in self.catches:
             return "caught"
-        if self.left_out.get(mutant.key) == "unviable":
-            return "unviable"
-        return self.excuses.get((mutant.file, mutant.function), "open")
+        return "unviable" if self.left_out.get(mutant.key) == "unviable" else "open"
+
+    def fates(self, chosen: list[Mutant]) -> dict[Mutant, str]:
+        """The outcomes. The open mutants of a function get their kind, if there are just as many as were judged."""
+        left = Counter((mutant.file, mutant.function) for mutant in self.mutants if self.outcome(mutant) == "open")
+        kinds = {
+            (file, function): kind
+            for file, functions in tomllib.loads(SURVIVORS.read_text()).items()
+            for function, (count, kind, _) in functions.items()
+            if left[file, function] == count
+        }
+        outcomes = {mutant: self.outcome(mutant) for mutant in chosen}
+        return {
+            mutant: kinds.get((mutant.file, mutant.function), outcome) if outcome == "open" else outcome
+            for mutant, outcome in outcomes.items()
+        }
 
     def hunt(self, mutant: Mutant, switch: tuple[int, int], tests: list[Test], seconds: float) -> None:
         if label := self.hunter.hunt(mutant, switch, tests, seconds):
@@ -82,11 +83,11 @@ class Session:
         with ThreadPoolExecutor(options.jobs) as pool:
             tests = [test for found in pool.map(survey, binaries) for test in found]
             tests = [test for test in tests if re.search(options.tests, test.label)]
-            pending = [mutant for mutant in chosen if self.fate(mutant) == "open"]
+            pending = [mutant for mutant, fate in self.fates(chosen).items() if fate == "open"]
             list(pool.map(try_one, [mutant for mutant in pending if mutant in switches]))
         if options.alone:
             for mutant in pending:
-                if mutant not in switches and self.fate(mutant) == "open":
+                if mutant not in switches:
                     self.run_alone(mutant, tests, packages, options.seconds)
 
     def run_alone(self, mutant: Mutant, tests: list[Test], packages: list[str], seconds: float) -> None:
@@ -114,16 +115,14 @@ def main() -> None:
     options = parser.parse_args()
     session = Session()
     chosen = [mutant for mutant in session.mutants if re.search(options.pattern, mutant.name)]
-    if options.report:
-        for mutant in chosen:
-            if session.fate(mutant) == "open":
-                print(mutant.name, *["(alone)"] * (mutant.key in session.left_out))
-    else:
+    if not options.report:
         session.run(chosen, options)
-    session = Session()
-    fates = Counter(map(session.fate, chosen))
-    print(dict(fates))
-    raise SystemExit(1 if fates["open"] else 0)
+    fates = session.fates(chosen)
+    for mutant, fate in fates.items():
+        if options.report and fate == "open":
+            print(mutant.name, *["(alone)"] * (mutant.key in session.left_out))
+    print(dict(Counter(fates.values())))
+    raise SystemExit(1 if "open" in fates.values() else 0)
 
 
 if __name__ == "__main__":

@@ -42,8 +42,9 @@ class Mutant:
         context = source[first:last] if listed["function"] else source[:last]
         key = hashlib.sha256(repr((listed["file"], context, start - first, change)).encode()).hexdigest()[:16]
         name, replacement = function["function_name"], listed["replacement"].encode()
-        is_price = "price" in name or lines[listed["span"]["start"]["line"] - 1].lstrip().startswith(b"charge(")
-        is_price &= listed["genre"] != "FnValue" or "price" in name
+        is_in_charge = lines[listed["span"]["start"]["line"] - 1].lstrip().startswith(b"charge(")
+        # A body may begin with a charge, and replacing it changes more than that.
+        is_price = "price" in name or (is_in_charge and listed["genre"] != "FnValue")
         return Mutant(listed["name"], listed["file"], name, listed["genre"], start, end, replacement, key, is_price)
 
     def applied(self, source: bytes, start: int = 0, end: int | None = None) -> bytes:

@@ -9,6 +9,7 @@ use crate::run::{ENGINES, Outcome, batch, corpus, polylat};
 
 const LATTICE: &str = r#"{"field": "GF(7)", "rows": [["t", "0"], ["0", "t^2"]]}"#;
 const BASIS: &str = "[t   0]\n[0 t^2]\n";
+const COLUMN: &str = r#"{"field": "GF(7)", "rows": [["1"], ["t"]]}"#;
 const CURVE: &str = r#"{"field": "GF(13)", "curve": "y^2 = x^3 + x", "divisor": "3*Infinity"}"#;
 const REDUCED: &str = "same-lattice reduced";
 const POPOV: &str = "same-lattice popov";
@@ -252,13 +253,12 @@ fn a_session_may_show_the_transform_by_itself() {
 
 #[test]
 fn a_transform_may_keep_the_rows_of_dropped_zero_rows() {
-    const PROBLEM: &str = r#"{"field": "GF(7)", "rows": [["1"], ["t"]]}"#;
     let session = |basis: &str, last_row: &str| {
         let call = "sage: P, U = M.reduced_form(transformation=True, include_zero_vectors=False)";
         format!("{call}\nsage: P\n{basis}\nsage: U\n[1 0]\n{last_row}")
     };
     assert_outcomes(
-        PROBLEM,
+        COLUMN,
         &[],
         &[
             (&session("[1]", "[t 6]"), 0, "same-lattice reduced transform zero_rows"),

@@ -2,10 +2,8 @@
 
 use serde_json::json;
 
-use super::{BASIS, CURVE, LATTICE, POPOV, REDUCED, assert_outcomes, check};
+use super::{BASIS, COLUMN, CURVE, LATTICE, POPOV, REDUCED, assert_outcomes, check};
 use crate::run::polylat;
-
-const COLUMN: &str = r#"{"field": "GF(7)", "rows": [["1"], ["t"]]}"#;
 
 #[test]
 fn commands_that_do_not_bear_on_the_result_state_nothing() {
